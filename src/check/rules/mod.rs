@@ -1,0 +1,34 @@
+//! A file for each rule: its name, its explanation, its code and its tests.
+
+pub(super) mod base_chain;
+pub(super) mod billing_fee;
+pub(super) mod bound_gap;
+pub(super) mod bound_order;
+pub(super) mod bound_overlap;
+pub(super) mod covered_quantity;
+pub(super) mod date_conflict;
+pub(super) mod example_gross;
+pub(super) mod example_operand;
+pub(super) mod example_rounding;
+pub(super) mod example_row;
+pub(super) mod example_step;
+pub(super) mod example_tier;
+pub(super) mod example_total;
+pub(super) mod example_unit;
+pub(super) mod gross_price;
+pub(super) mod levy_ceiling;
+pub(super) mod magnitude;
+pub(super) mod meter_duplicate;
+pub(super) mod meter_overlap;
+pub(super) mod misprinted_unit;
+pub(super) mod missing_date;
+pub(super) mod missing_operator;
+pub(super) mod municipal_discount;
+pub(super) mod parts_sum;
+pub(super) mod period_price;
+pub(super) mod sigmoid_parameter;
+pub(super) mod step_jump;
+pub(super) mod unread;
+pub(super) mod unread_rlm_table;
+pub(super) mod vat_rate;
+pub(super) mod zone_amount;

@@ -1,0 +1,113 @@
+//! One rule for each kind of doubt that reading leaves in the model.
+
+use crate::check::{Context, Rule};
+use crate::model::{DoubtKind, Severity, Sheet};
+
+pub(in crate::check) const TABLE: Rule = Rule {
+    name: "unread-table",
+    explanation: "\
+A table with prices, or a column of one, was not understood.
+
+Its figures are not in the model, so this is a warning. `inspect` shows how the table was read, and
+`--grammar` adds words for its headers.
+
+Example: a table has a column of amounts that no header, unit or arithmetic identifies.
+",
+    run: |sheet, context| report(DoubtKind::Table, "a table was not understood", sheet, context),
+};
+
+pub(in crate::check) const LINE: Rule = Rule {
+    name: "unread-line",
+    explanation: "\
+A line with a price was not understood.
+
+The price is not in the model, so this is a warning.
+
+Example: \"0,12 ct/kWh\" stands in a line that does not say what it is for.
+",
+    run: |sheet, context| report(DoubtKind::Line, "a line with a price was not understood", sheet, context),
+};
+
+pub(in crate::check) const EXAMPLE: Rule = Rule {
+    name: "unread-example",
+    explanation: "\
+A worked example was not understood.
+
+It could not be recomputed, so it proves nothing about the tables. It is a warning.
+
+Example: a calculation has a result but names no quantity.
+",
+    run: |sheet, context| report(DoubtKind::Example, "a worked example was not understood", sheet, context),
+};
+
+pub(in crate::check) const PAGE: Rule = Rule {
+    name: "unread-page",
+    explanation: "\
+A page, or a part of one, could not be read.
+
+Any prices on it are missing from the model, so this is a warning.
+
+Example: one page of a PDF is a scan, and `--ocr never` is set.
+",
+    run: |sheet, context| report(DoubtKind::Page, "a page could not be read in full", sheet, context),
+};
+
+pub(in crate::check) const FIGURE: Rule = Rule {
+    name: "unread-figure",
+    explanation: "\
+OCR was unsure of a figure, and nothing in the sheet confirms it.
+
+It is a warning: compare the figure with the page.
+
+Example: a smudged meter fee may be 18,86 or 16,86.
+",
+    run: |sheet, context| report(DoubtKind::Figure, "a figure may be misread", sheet, context),
+};
+
+pub(in crate::check) const AMBIGUOUS: Rule = Rule {
+    name: "unread-ambiguous",
+    explanation: "\
+The sheet can be read in more than one way, and nothing in it decides.
+
+The model has the likelier reading. It is a warning.
+
+Example: a table has prices but no base amounts, and neither words nor an example say whether a price
+applies to the whole quantity or to its zone's slice.
+",
+    run: |sheet, context| report(DoubtKind::Ambiguous, "more than one reading is possible", sheet, context),
+};
+
+pub(in crate::check) const FOREIGN: Rule = Rule {
+    name: "unread-foreign",
+    explanation: "\
+A part of the file is no gas network sheet, and was left out.
+
+It is a note.
+
+Example: one PDF holds an operator's sheets for electricity and for gas.
+",
+    run: |sheet, context| report(DoubtKind::Foreign, "a part of the file was left out", sheet, context),
+};
+
+fn report(kind: DoubtKind, problem: &str, sheet: &Sheet, context: &mut Context) {
+    let severity = if kind == DoubtKind::Foreign { Severity::Note } else { Severity::Warning };
+    for doubt in sheet.unread.iter().filter(|doubt| doubt.kind == kind) {
+        context.report(severity, format!("{problem}: {}", doubt.text)).at(doubt.place.as_ref());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::check::testing::*;
+
+    #[test]
+    fn each_doubt_raises_its_own_rule_and_no_other() {
+        assert_quiet(&checked("unread: []"));
+        for kind in ["table", "line", "example", "page", "figure", "ambiguous", "foreign"] {
+            let sheet = checked(&format!("unread: [{{ kind: {kind}, text: Sonstiges 12 € }}]"));
+            let severity = if kind == "foreign" { "note" } else { "warning" };
+            assert_eq!(findings(&sheet), [format!("{severity} unread-{kind}")]);
+            assert!(sheet.findings[0].message.ends_with(": Sonstiges 12 €"));
+        }
+    }
+}

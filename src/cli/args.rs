@@ -1,0 +1,296 @@
+//! The arguments and their help.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use serde::de::DeserializeOwned;
+
+use crate::model::{LevyClass, MeterType, Reading};
+
+const EXAMPLES: &str = "\
+Examples:
+  sheet2yaml preisblatt.pdf                     print the tariff model; findings go to standard error
+  sheet2yaml preisblatt.pdf -o tariff.json      save it as JSON
+  sheet2yaml sheets/ -o models/                 convert a folder
+  sheet2yaml sheets/ --excel -o prices.csv      all prices in one table
+  sheet2yaml check sheets/ --strict             fail on errors and warnings
+  sheet2yaml quote tariff.json --kwh 20.000     what a customer pays
+  sheet2yaml diff 2024.pdf 2025.pdf             what changed, and what it costs
+  sheet2yaml report 2025.pdf -o review.html     a page for signing the sheet off
+
+A sheet is a PDF, scan, text, Markdown, CSV, HTML or XLSX file, or a model saved earlier. - is standard input.
+
+Exit status: 0 done; 1 check found an error or diff a difference; 2 the input or request cannot be used.";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  sheet2yaml check preisblatt.pdf
+  sheet2yaml check sheets/ --strict --format github
+  sheet2yaml check sheets/ --write-baseline known.json    accept today's findings
+  sheet2yaml check sheets/ --baseline known.json          fail on new ones only
+
+Exit status: 0 passed; 1 an error was found (with --strict, also a warning); 2 a file could not be read.";
+
+const QUOTE_EXAMPLES: &str = "\
+Examples:
+  sheet2yaml quote preisblatt.pdf --kwh 20.000 --meter G4 --levy tariff
+  sheet2yaml quote tariff.yaml --kwh '3,3 Mio' --kw 2300 --format json
+
+Quantities are read the German way: 20.000 is twenty thousand, and 797,873 has three decimals.";
+
+const DIFF_EXAMPLES: &str = "\
+Examples:
+  sheet2yaml diff 2024.pdf 2025.pdf
+  sheet2yaml diff saved.yaml 2025.pdf --kwh '5 Mio' --kw 2500 --format markdown
+
+Exit status: 0 no changes; 1 changes; 2 a sheet or the request cannot be used.";
+
+const REPORT_EXAMPLES: &str = "\
+Examples:
+  sheet2yaml report 2025.pdf -o review.html
+  sheet2yaml report 2024.pdf 2025.pdf -o changes.html";
+
+/// Turns German gas network price sheets into a verified YAML tariff model
+#[derive(Parser)]
+#[command(name = "sheet2yaml", version, after_help = EXAMPLES)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// When to use colour; auto follows the terminal and NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub color: ColorChoice,
+    #[command(flatten)]
+    pub convert: ConvertArgs,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Verify sheets and show what is wrong in them
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(CheckArgs),
+    /// Calculate what a customer pays in a year
+    #[command(after_help = QUOTE_EXAMPLES)]
+    Quote(QuoteArgs),
+    /// Show what changed between two sheets, and what it costs
+    #[command(after_help = DIFF_EXAMPLES)]
+    Diff(DiffArgs),
+    /// Write one HTML page with the findings, the source and the figures read
+    #[command(after_help = REPORT_EXAMPLES)]
+    Report(ReportArgs),
+    /// Show a document as it was read: a line for each row, cells parted by " | "
+    Inspect(InspectArgs),
+    /// List the rules, or explain one
+    Rules {
+        /// The rule's name, as a finding shows it
+        rule: Option<String>,
+    },
+    /// Print the model's JSON Schema
+    Schema,
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(sheet2yaml completions bash)")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(super) struct ReadArgs {
+    /// The operator, where the sheet does not name it
+    #[arg(long, value_name = "NAME")]
+    pub operator: Option<String>,
+    /// The first day of validity, as 2025-01-01 or 01.01.2025
+    #[arg(long, value_name = "DATE")]
+    pub valid_from: Option<String>,
+    /// Add the words of a grammar file to the vocabulary; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub grammar: Vec<PathBuf>,
+    /// When to read pages by OCR
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub ocr: Ocr,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Ocr {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Args)]
+pub(super) struct ConvertArgs {
+    /// Sheets to convert, or folders of them
+    #[arg(required = true, value_name = "FILE")]
+    pub paths: Vec<PathBuf>,
+    /// Write to this file, or into this folder for several sheets
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// The output's format [default: by the extension of --output, else yaml]
+    #[arg(long)]
+    pub format: Option<ModelFormat>,
+    /// Add the source's hash, each figure's place and status, and each repair
+    #[arg(long)]
+    pub provenance: bool,
+    /// Write CSV for German Excel: semicolons, decimal commas and a byte order mark
+    #[arg(long)]
+    pub excel: bool,
+    /// How many files to read at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum ModelFormat {
+    Yaml,
+    Json,
+    Csv,
+    Bo4e,
+}
+
+#[derive(Args)]
+pub(super) struct CheckArgs {
+    /// Sheets to check, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// The output's format
+    #[arg(long, default_value = "human")]
+    pub format: CheckFormat,
+    /// Fail on warnings too
+    #[arg(long)]
+    pub strict: bool,
+    /// Hide a rule's findings; may be repeated
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    pub ignore: Vec<String>,
+    /// Hide the findings that this file lists
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Accept all errors and warnings, and list them in this file
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
+    pub write_baseline: Option<PathBuf>,
+    /// How many files to read at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum CheckFormat {
+    Human,
+    Json,
+    Github,
+    Sarif,
+    Junit,
+}
+
+#[derive(Args)]
+pub(super) struct QuoteArgs {
+    /// The sheet or saved model
+    pub file: PathBuf,
+    /// Annual energy
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub kwh: String,
+    /// Peak capacity; selects the RLM tariff
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub kw: Option<String>,
+    /// The meter's size, such as G4; adds the meter fees
+    #[arg(long, value_name = "SIZE")]
+    pub meter: Option<String>,
+    /// The meter's type, where the fees depend on it
+    #[arg(long, value_name = "TYPE")]
+    #[arg(value_parser = one_of::<MeterType>(&["diaphragm", "rotary", "turbine", "ultrasonic", "smart"]))]
+    pub meter_type: Option<MeterType>,
+    /// How often the meter is read [default: yearly for SLP, the least frequent on offer for RLM]
+    #[arg(long, value_name = "INTERVAL")]
+    #[arg(value_parser = one_of::<Reading>(&["yearly", "half-yearly", "quarterly", "monthly", "daily", "hourly"]))]
+    pub reading: Option<Reading>,
+    /// The supply contract's class; adds the concession levy
+    #[arg(long, value_name = "CLASS", value_parser = one_of::<LevyClass>(&["cooking", "tariff", "special"]))]
+    pub levy: Option<LevyClass>,
+    /// The municipality's name or number of inhabitants, where the levy depends on it
+    #[arg(long, value_name = "NAME", requires = "levy")]
+    pub municipality: Option<String>,
+    /// The sub-network or variant, where the sheet has several
+    #[arg(long, value_name = "NAME")]
+    pub variant: Option<String>,
+    /// The output's format
+    #[arg(long, default_value = "human")]
+    pub format: QuoteFormat,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum QuoteFormat {
+    Human,
+    Json,
+}
+
+#[derive(Args)]
+pub(super) struct DiffArgs {
+    /// The older sheet or saved model
+    pub old: PathBuf,
+    /// The newer one
+    pub new: PathBuf,
+    /// Show the impact for this annual energy, in place of the typical customers
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub kwh: Option<String>,
+    /// And for this peak capacity; selects the RLM tariff
+    #[arg(long, value_name = "N", allow_negative_numbers = true, requires = "kwh")]
+    pub kw: Option<String>,
+    /// The output's format
+    #[arg(long, default_value = "human")]
+    pub format: DiffFormat,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum DiffFormat {
+    Human,
+    Markdown,
+    Json,
+    Unified,
+}
+
+#[derive(Args)]
+pub(super) struct ReportArgs {
+    /// The sheet or saved model
+    pub file: PathBuf,
+    /// A newer sheet to compare it with
+    pub newer: Option<PathBuf>,
+    /// The page to write; - is standard output
+    #[arg(short, long, value_name = "PAGE.html")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Args)]
+pub(super) struct InspectArgs {
+    /// Any readable document, also one that is refused as a sheet
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+/// Parses one of the model's enums. A name may also be spelt as the model does, with an underscore.
+fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: DeserializeOwned + Clone + Send + Sync + 'static,
+{
+    let values = names.iter().map(|name| {
+        clap::builder::PossibleValue::new(*name).aliases((*name == "half-yearly").then_some("half_yearly"))
+    });
+    PossibleValuesParser::new(values).try_map(|name| serde_json::from_value(name.replace('-', "_").into()))
+}

@@ -1,0 +1,91 @@
+//! Reads and writes files, and names them in messages.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+
+use super::{Failure, Outcome};
+use crate::limits::FILE_SIZE;
+
+/// `-` stands for standard input or output.
+pub(super) fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// The path as results show it: with forward slashes, and without the `./` that CI systems cannot match.
+pub(super) fn name(path: &Path) -> String {
+    if is_dash(path) {
+        return "<stdin>".into();
+    }
+    let short = path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty());
+    short.unwrap_or(path).to_string_lossy().replace(MAIN_SEPARATOR, "/")
+}
+
+/// The system's words for an error, without its number.
+pub(super) fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+}
+
+pub(super) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// One spelling for all paths to a file, which need not exist yet.
+pub(super) fn identity(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let existing = path.ancestors().find_map(|known| Some((known.canonicalize().ok()?, known)));
+    let Some((mut resolved, known)) = existing else { return path };
+    for component in path.components().skip(known.components().count()) {
+        match component {
+            Component::ParentDir => drop(resolved.pop()),
+            _ => resolved.push(component),
+        }
+    }
+    resolved
+}
+
+/// The bytes of a file or of standard input. Stops at the size limit, also on an endless stream.
+pub(super) fn read(path: &Path) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let most = FILE_SIZE.most as u64;
+    let size = if is_dash(path) {
+        io::stdin().take(most + 1).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| match file.metadata()?.len() {
+            size if size > most => Ok(usize::MAX),
+            size => {
+                bytes.reserve_exact(size as usize + 1);
+                file.take(most + 1).read_to_end(&mut bytes)
+            }
+        })
+    };
+    FILE_SIZE.check(size.map_err(|error| cause(&error))?).map_err(|error| error.to_string())?;
+    Ok(bytes)
+}
+
+/// Replaces a file in one step: a failure leaves an existing one untouched.
+pub(super) fn write(path: &Path, text: &str) -> Outcome<()> {
+    replace(path, text.as_bytes())
+        .map_err(|error| Failure(format!("cannot write {}: {}", name(path), cause(&error))))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    // A device or a pipe must not be replaced by a file.
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let target = identity(path);
+    let folder = target.parent().unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // Created like any other file, since a temporary file would be private to its owner.
+    let mut draft =
+        tempfile::Builder::new().prefix(".sheet2yaml").make_in(folder, |path| File::create_new(path))?;
+    draft.as_file_mut().write_all(bytes)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.persist(target)?;
+    Ok(())
+}

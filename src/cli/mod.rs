@@ -1,0 +1,67 @@
+//! The command line: arguments, files and exit codes. It is no part of the library's API.
+
+mod args;
+mod baseline;
+mod batch;
+mod check;
+mod commands;
+mod console;
+mod convert;
+mod files;
+mod sources;
+mod targets;
+
+use std::fmt::Display;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::args::{Cli, Command};
+use self::console::Console;
+
+/// How a command ends. Of several outcomes the highest counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done = 0,
+    /// `check` found a fault, or `diff` a difference.
+    Found = 1,
+    /// The input or the request cannot be used.
+    Unusable = 2,
+}
+
+/// Why a command cannot go on, in one line.
+#[derive(Debug)]
+struct Failure(String);
+
+type Outcome<T = Exit> = Result<T, Failure>;
+
+impl Failure {
+    fn at(path: &Path, cause: impl Display) -> Failure {
+        Failure(format!("{}: {cause}", files::name(path)))
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let console = Console::new(cli.color);
+    // A panic is caught where it happens and reported as that file's failure, in one line.
+    std::panic::set_hook(Box::new(|_| {}));
+    let outcome = batch::contained(|| run(cli, &console)).map_err(Failure).flatten();
+    ExitCode::from(outcome.unwrap_or_else(|failure| console.fail(&failure)) as u8)
+}
+
+fn run(cli: Cli, console: &Console) -> Outcome {
+    match cli.command {
+        None => convert::run(&cli.convert, console),
+        Some(Command::Check(args)) => check::run(&args, console),
+        Some(Command::Quote(args)) => commands::quote(&args, console),
+        Some(Command::Diff(args)) => commands::diff(&args, console),
+        Some(Command::Report(args)) => commands::report(&args, console),
+        Some(Command::Inspect(args)) => commands::inspect(&args, console),
+        Some(Command::Rules { rule }) => commands::rules(rule.as_deref(), console),
+        Some(Command::Schema) => console.print(&crate::output::schema::render()),
+        Some(Command::Completions { shell }) => commands::completions(shell, console),
+    }
+}

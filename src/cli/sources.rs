@@ -1,0 +1,119 @@
+//! Finds the sheets that the arguments name, and reads them.
+
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::args::{Ocr, ReadArgs};
+use super::{Failure, Outcome, batch, files};
+use crate::{OcrMode, Options, Sheet, saved};
+
+const SHEET_EXTENSIONS: [&str; 15] = [
+    "pdf", "txt", "text", "md", "markdown", "csv", "tsv", "html", "htm", "xlsx", "png", "jpg", "jpeg", "tif",
+    "tiff",
+];
+
+pub(super) struct Source {
+    pub path: PathBuf,
+    /// Its path below the folder that was named, or else its file name.
+    pub relative: PathBuf,
+    pub is_from_folder: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Sources {
+    /// In the order of the arguments, a folder's files sorted by name, each file once.
+    pub files: Vec<Source>,
+    /// How many files in the folders are no sheets.
+    pub skipped: usize,
+}
+
+pub(super) fn find(paths: &[PathBuf]) -> Outcome<Sources> {
+    let mut sources = Sources::default();
+    for path in paths {
+        if files::is_dash(path) {
+            sources.files.push(Source {
+                path: path.clone(),
+                relative: "stdin".into(),
+                is_from_folder: false,
+            });
+        } else if path.is_dir() {
+            walk(path, &mut sources);
+        } else {
+            let relative = path.file_name().unwrap_or_default().into();
+            sources.files.push(Source { path: path.clone(), relative, is_from_folder: false });
+        }
+    }
+    let mut seen = HashSet::new();
+    sources.files.retain(|source| seen.insert(std::path::absolute(&source.path).unwrap_or_default()));
+    if sources.files.is_empty() {
+        let folders: Vec<String> = paths.iter().map(|path| files::name(path)).collect();
+        return Err(Failure(format!("there are no sheets in {}", folders.join(", "))));
+    }
+    Ok(sources)
+}
+
+fn walk(folder: &Path, sources: &mut Sources) {
+    // Office programs mark their lock files with ~$.
+    let is_hidden = |name: &[u8]| name.starts_with(b".") || name.starts_with(b"~$");
+    let entries = WalkDir::new(folder).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
+    for entry in entries.filter_entry(|entry| !is_hidden(entry.file_name().as_encoded_bytes())) {
+        let path = match entry {
+            Ok(entry) if entry.file_type().is_dir() => continue,
+            Ok(entry) if entry.file_type().is_file() && may_be_sheet(entry.path()) => entry.into_path(),
+            Ok(_) => {
+                sources.skipped += 1;
+                continue;
+            }
+            Err(error) if error.loop_ancestor().is_some() => continue,
+            // Reading it fails in the same way, and is reported with the other files.
+            Err(error) => error.path().unwrap_or(folder).to_owned(),
+        };
+        let relative = path.strip_prefix(folder).unwrap_or(&path).to_owned();
+        sources.files.push(Source { path, relative, is_from_folder: true });
+    }
+}
+
+/// Passes over what else a repository holds: its README, scripts, and YAML or JSON that is no model.
+fn may_be_sheet(path: &Path) -> bool {
+    let extension = files::extension(path);
+    if SHEET_EXTENSIONS.contains(&extension.as_str()) {
+        return !path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"));
+    }
+    if matches!(extension.as_str(), "yaml" | "yml" | "json") {
+        return files::read(path).map_or(true, |bytes| saved::text_of(&bytes).is_some());
+    }
+    let mut start = [0; 5];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"%PDF-"
+}
+
+pub(super) fn options(args: &ReadArgs) -> Outcome<Options> {
+    let valid_from = args.valid_from.as_deref().map(str::parse).transpose();
+    let mut options = Options {
+        operator: args.operator.clone().filter(|name| !name.trim().is_empty()),
+        valid_from: valid_from.map_err(|error| Failure(format!("--valid-from: {error}")))?,
+        ocr: match args.ocr {
+            Ocr::Auto => OcrMode::Auto,
+            Ocr::Always => OcrMode::Always,
+            Ocr::Never => OcrMode::Never,
+        },
+        shows_progress: true,
+        ..Options::default()
+    };
+    for path in &args.grammar {
+        let bytes = files::read(path).map_err(|cause| Failure::at(path, cause))?;
+        let added = crate::input::decode(&bytes).and_then(|yaml| options.add_grammar(&yaml));
+        added.map_err(|error| Failure::at(path, error))?;
+    }
+    Ok(options)
+}
+
+/// A sheet with the bytes it was read from, or the cause of failure.
+pub(super) fn load(path: &Path, options: &Options) -> Result<(Sheet, Vec<u8>), String> {
+    let bytes = files::read(path)?;
+    let sheet = batch::contained(|| crate::read(&bytes, options))?.map_err(|error| error.to_string())?;
+    Ok((sheet, bytes))
+}

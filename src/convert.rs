@@ -1,0 +1,224 @@
+//! The pipeline from a sheet's bytes to its checked model.
+//!
+//! For a scan it is a loop. The sheet's own arithmetic shows which figures OCR may have misread; those
+//! are read again, and another reading wins only if it alone makes the sheet agree with itself.
+
+use rust_decimal::Decimal;
+
+use crate::document::Document;
+use crate::input::{self, Input, Pages, ScannedWord};
+use crate::model::{Doubt, DoubtKind, Fee, MeterSizes, Place, Repair, Severity, Sheet, Status};
+use crate::{Options, Result, extract};
+
+/// Each trial extracts the whole sheet again.
+const MOST_TRIALS: usize = 100;
+
+pub(crate) fn convert(bytes: &[u8], options: &Options) -> Result<Sheet> {
+    options.vocabulary.prepare();
+    match input::open(bytes, options)? {
+        Input::Exact(document) => checked(&document, options),
+        Input::Scanned(pages) => Proofreader { pages, options, trials: 0 }.run(),
+    }
+}
+
+fn checked(document: &Document, options: &Options) -> Result<Sheet> {
+    let mut sheet = extract::extract(document, options)?;
+    sheet.check();
+    Ok(sheet)
+}
+
+struct Proofreader<'a> {
+    pages: Pages,
+    options: &'a Options,
+    trials: usize,
+}
+
+/// A scanned word that is a figure of the sheet.
+struct Use {
+    word: ScannedWord,
+    status: Status,
+    place: Place,
+}
+
+impl Proofreader<'_> {
+    fn run(mut self) -> Result<Sheet> {
+        let mut sheet = self.sheet()?;
+        let contradicted =
+            self.uses(&mut sheet).into_iter().filter(|used| used.status == Status::Contradicted);
+        let contradicted: Vec<ScannedWord> = contradicted.map(|used| used.word).collect();
+        if !contradicted.is_empty() {
+            self.pages.read_again(&contradicted)?;
+            sheet = self.sheet()?;
+        }
+        let mut repairs = Vec::new();
+        while let Some((repair, repaired)) = self.next_repair(&mut sheet) {
+            repairs.push(repair);
+            sheet = repaired;
+        }
+        sheet.source.repairs.extend(repairs);
+        let doubtful = self
+            .uses(&mut sheet)
+            .into_iter()
+            .filter(|used| used.status != Status::Confirmed && self.pages.is_doubtful(used.word));
+        let doubts: Vec<Doubt> = doubtful
+            .map(|used| Doubt::new(DoubtKind::Figure, used.place.text().to_owned(), Some(used.place)))
+            .collect();
+        sheet.unread.extend(doubts);
+        let mut odd = self.odd_fees(&sheet.meters);
+        odd.retain(|doubt| !sheet.unread.contains(doubt));
+        sheet.unread.extend(odd);
+        sheet.check();
+        Ok(sheet)
+    }
+
+    /// No arithmetic confirms a meter fee, so one that is unlike those above and below it is in doubt.
+    fn odd_fees(&self, fees: &[Fee]) -> Vec<Doubt> {
+        let is_scanned = |place: &&Place| !self.pages.words_at(place).is_empty();
+        let mut doubts = Vec::new();
+        for fee in fees {
+            let Some(place) = fee.price.place.as_ref().filter(is_scanned) else { continue };
+            let is_near = |other: &Place| other.page == place.page && other.line.abs_diff(place.line) <= 1;
+            let neighbours = || {
+                fees.iter().filter(|other| {
+                    (other.kind, other.unit, other.surcharge) == (fee.kind, fee.unit, fee.surcharge)
+                        && other.price.place.as_ref().is_some_and(is_near)
+                })
+            };
+            let has_odd_size = match &fee.sizes {
+                Some(sizes) => !sizes.bounds().all(|size| is_likely_size(size.value)),
+                None => neighbours().any(|other| other.sizes.is_some()),
+            };
+            let has_lost_comma = fee.price.value.scale() == 0
+                && !fee.price.value.is_zero()
+                && fee.price.status != Status::Confirmed
+                && neighbours().any(|other| other.price.value.scale() == 2);
+            let text = match (has_odd_size, has_lost_comma) {
+                (true, _) => format!("the meter size in {}", place.excerpt),
+                (_, true) => place.text().to_owned(),
+                _ => continue,
+            };
+            doubts.push(Doubt::new(DoubtKind::Figure, text, Some(place.clone())));
+        }
+        doubts.dedup();
+        doubts
+    }
+
+    fn sheet(&self) -> Result<Sheet> {
+        checked(&self.pages.document()?, self.options)
+    }
+
+    /// Each word once, with the worst status of the figures that it gave.
+    fn uses(&self, sheet: &mut Sheet) -> Vec<Use> {
+        let mut uses = Vec::new();
+        sheet.visit_figures(&mut |_, figure| {
+            let Some(place) = &figure.place else { return };
+            let words = self.pages.words_at(place).into_iter();
+            uses.extend(words.map(|word| Use { word, status: figure.status, place: place.clone() }));
+        });
+        uses.sort_by_key(|used| (used.word, std::cmp::Reverse(used.status)));
+        uses.dedup_by_key(|used| used.word);
+        uses
+    }
+
+    fn next_repair(&mut self, sheet: &mut Sheet) -> Option<(Repair, Sheet)> {
+        let before = alarms(sheet);
+        if before == 0 {
+            return None;
+        }
+        for suspect in self.uses(sheet).into_iter().filter(|used| used.status != Status::Confirmed) {
+            let readings = self.pages.alternatives(suspect.word).into_iter();
+            let mut fitting: Vec<_> =
+                readings.filter_map(|text| self.try_reading(suspect.word, text, before)).collect();
+            if let Some((read_as, place, repaired)) = fitting.pop().filter(|_| fitting.is_empty()) {
+                let printed = self.pages.replace(suspect.word, read_as.clone());
+                return Some((Repair { printed, read_as, place }, repaired));
+            }
+        }
+        None
+    }
+
+    /// The sheet under another reading of a word, if that is confirmed and leaves fewer alarms.
+    fn try_reading(
+        &mut self,
+        word: ScannedWord,
+        text: String,
+        before: usize,
+    ) -> Option<(String, Place, Sheet)> {
+        self.trials += 1;
+        if self.trials > MOST_TRIALS {
+            return None;
+        }
+        let original = self.pages.replace(word, text);
+        let trial = self.sheet();
+        let text = self.pages.replace(word, original);
+        let mut trial = trial.ok().filter(|trial| alarms(trial) < before)?;
+        let used = self
+            .uses(&mut trial)
+            .into_iter()
+            .find(|used| used.word == word && used.status == Status::Confirmed)?;
+        Some((text, used.place, trial))
+    }
+}
+
+/// Operators also print sizes that are not made, such as G2 and G200.
+fn is_likely_size(size: Decimal) -> bool {
+    MeterSizes::is_standard(size) || size == Decimal::TWO || (size % Decimal::ONE_HUNDRED).is_zero()
+}
+
+fn alarms(sheet: &Sheet) -> usize {
+    sheet.findings.iter().filter(|finding| finding.severity > Severity::Note).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A sound sheet but for the third base amount, which is 10.500,00, and the last price.
+    fn read(base: &str, last_price: &str) -> Sheet {
+        let text = format!(
+            "Musterstadt Netz GmbH\nPreisblatt Netzentgelte Gas gültig ab 01.01.2025\n\
+            Kunden ohne Leistungsmessung\nbis kWh\tSockelbetrag €/a\tabgegoltene kWh\tArbeitspreis ct/kWh\n\
+            200.000\t0,00\t0\t2,400\n500.000\t4.800,00\t200.000\t1,900\n\
+            900.000\t{base}\t500.000\t1,500\n1.500.000\t16.500,00\t900.000\t{last_price}"
+        );
+        Proofreader { pages: Pages::pretend(&text), options: &Options::default(), trials: 0 }.run().unwrap()
+    }
+
+    fn base(sheet: &Sheet) -> String {
+        sheet.slp.as_ref().unwrap().tiers[2].base.as_ref().unwrap().to_string()
+    }
+
+    #[test]
+    fn the_one_reading_that_fits_is_taken_and_recorded() {
+        let sheet = read("10.800,00|10.600,00|10.500,00?", "1,200");
+        assert_eq!((base(&sheet).as_str(), alarms(&sheet)), ("10500.00", 0));
+        let repair = sheet.source.repairs.last().unwrap();
+        assert_eq!((repair.printed.as_str(), repair.read_as.as_str()), ("10.800,00", "10.500,00"));
+    }
+
+    #[test]
+    fn a_figure_stays_a_finding_if_no_reading_or_two_fit() {
+        for printed in ["10.800,00", "10.800,00|10.600,00", "10.800,00|10.500,00|10.500,06"] {
+            let sheet = read(printed, "1,200");
+            assert_eq!(base(&sheet), "10800.00");
+            assert!(alarms(&sheet) > 0, "{printed}");
+        }
+    }
+
+    #[test]
+    fn a_meter_fee_unlike_its_neighbours_is_a_doubt() {
+        let doubts = |row: &str| {
+            let table = format!("3. Messstellenbetrieb\nG4\t12,00 €/a\n{row} €/a\nG400\t90,00 €/a");
+            let sheet = read("10.500,00", &format!("1,200\n{table}"));
+            sheet.unread.iter().filter(|doubt| doubt.kind == DoubtKind::Figure).count()
+        };
+        assert_eq!(["G10\t20,00", "G200\t20,00"].map(doubts), [0, 0]);
+        assert_eq!(["G850\t20,00", "G A\t20,00", "G10\t2000"].map(doubts), [1, 1, 1]);
+    }
+
+    #[test]
+    fn only_an_unconfirmed_doubtful_figure_is_a_doubt() {
+        let sheet = read("10.500,00?", "1,200|1,260?");
+        assert_eq!(sheet.unread, [Doubt::new(DoubtKind::Figure, "1,200", None)]);
+    }
+}

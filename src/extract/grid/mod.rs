@@ -1,0 +1,244 @@
+//! Finds what may be tier tables by their numbers alone, in any layout.
+
+mod align;
+mod blocks;
+mod rows;
+mod series;
+
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+
+pub(super) use blocks::by_labels;
+pub(super) use rows::{by_lines, by_stride};
+pub(super) use series::by_series;
+
+use super::outline::Outline;
+use super::text::{Text, is_name};
+use crate::document::Extent;
+use crate::model::{Class, Unit};
+use crate::token::{Concept, Kind};
+
+/// Wider and longer than any real table, two side by side included; docs/inputs.md lists the limits.
+pub(super) const MOST_COLUMNS: usize = 24;
+pub(super) const MOST_ROWS: usize = 200;
+
+/// A number that may stand in a tier table.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Number {
+    pub token: usize,
+    pub value: Decimal,
+    pub unit: Option<Unit>,
+    pub prefix: Option<Prefix>,
+    pub line: usize,
+    thousandths: i64,
+    /// The logarithm, to compare orders of magnitude.
+    size: f32,
+    extent: Option<Extent>,
+    page: Option<u32>,
+    /// Words since the number before.
+    words_before: usize,
+    /// A dash before it stands for an empty cell.
+    follows_dash: bool,
+    /// It follows a word such as `Zone`.
+    is_name: bool,
+    /// Its row has words for a bound: `darüber`, `alle weiteren`.
+    is_in_last_row: bool,
+    /// A table does not go on across a change of these.
+    section: (usize, Option<Class>, Option<usize>),
+}
+
+/// The word before a bound.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Prefix {
+    From,
+    Above,
+    UpTo,
+    /// `die weiteren 500.000 kWh`: a width, not a bound.
+    Further,
+}
+
+pub(super) type Row = Vec<Option<Number>>;
+
+/// Numbers in rows and columns, a row for each tier.
+#[derive(Debug, Clone)]
+pub(super) struct Grid {
+    pub rows: Vec<Row>,
+    /// Each row is a line of the document, and no line with numbers lies between them.
+    pub is_clean: bool,
+}
+
+impl Grid {
+    pub fn numbers(&self) -> impl Iterator<Item = &Number> {
+        self.rows.iter().flatten().flatten()
+    }
+
+    /// The rows that have a label before their first number, and none between their numbers.
+    pub fn labelled_rows(&self) -> usize {
+        let is_labelled = |number: &Number| number.words_before > usize::from(number.prefix.is_some());
+        let starts_with_label = |row: &&Row| {
+            let mut numbers = row.iter().flatten();
+            numbers.next().is_some_and(is_labelled) && !numbers.any(is_labelled)
+        };
+        self.rows.iter().filter(starts_with_label).count()
+    }
+}
+
+impl Number {
+    pub fn is_fraction(&self) -> bool {
+        self.value.scale() > 0
+    }
+
+    pub fn may_be_bound(&self) -> bool {
+        self.unit.map_or(
+            self.value.is_integer() || self.value.scale() == 3 || self.thousandths >= 20_000,
+            Unit::is_quantity,
+        )
+    }
+
+    /// Too large for a tier's number, and printed as no price is.
+    pub fn looks_like_bound(&self) -> bool {
+        self.unit.map_or(
+            self.thousandths >= 30_000 && (!self.is_fraction() || self.prefix.is_some())
+                || self.thousandths >= 200_000 && self.value.scale() == 3,
+            Unit::is_quantity,
+        )
+    }
+
+    /// Whether this lower bound starts where `upper` ends.
+    pub fn follows(&self, upper: &Number) -> bool {
+        matches!(self.thousandths - upper.thousandths, 0 | 1 | 10 | 100 | 1000)
+            && (upper.thousandths >= 30_000 || upper.unit.is_some() && upper.thousandths > 0)
+            && self.may_be_bound()
+            && upper.may_be_bound()
+    }
+
+    fn ends_range(&self, lower: &Number) -> bool {
+        self.words_before == 0 && lower.may_be_bound() && self.looks_like_bound() && lower.value < self.value
+    }
+
+    fn counts_on_from(&self, previous: &Number) -> bool {
+        self.thousandths == previous.thousandths + 1000
+            && previous.thousandths > 0
+            && self.thousandths < 60_000
+            && !self.is_fraction()
+            && self.unit.is_none()
+    }
+}
+
+/// The numbers that are no part of a calculation, a meter table or a sentence without prices.
+pub(super) fn numbers(text: &Text, outline: &Outline) -> Vec<Number> {
+    let mut numbers: Vec<Number> = Vec::new();
+    let (mut words, mut last_break) = (0, 0);
+    // Under a header in GWh or MW, small numbers are bounds.
+    let mut large_units: Vec<(Extent, Option<Unit>)> = Vec::new();
+    for (index, line) in text.lines.iter().enumerate() {
+        let tokens = &text.tokens[line.tokens.clone()];
+        if line.is_prose
+            || line.is_section_heading()
+            || line.prices == 0 && index > 0 && text.lines[index - 1].prices > 0
+        {
+            large_units.clear();
+        }
+        if line.cells > 1 && tokens.iter().any(|token| matches!(token.kind, Kind::Unit(Unit::Gwh | Unit::Mw)))
+        {
+            let head = |at: usize| {
+                Some((
+                    text.extent(at)?,
+                    text.tokens[at].unit().filter(|unit| matches!(unit, Unit::Gwh | Unit::Mw)),
+                ))
+            };
+            large_units.extend(line.tokens.clone().filter_map(head).take(4 * MOST_COLUMNS));
+        }
+        // An example's heading ends a table, even where it has no number, and so does a row of meter sizes.
+        let sizes = tokens.iter().filter(|token| matches!(token.kind, Kind::Meter(_))).count();
+        if tokens[0].has(Concept::Example) && line.cells <= 1 || sizes > 2 && line.prices == 0 {
+            last_break = index;
+        }
+        let multiplies = tokens.windows(3).any(|w| {
+            w[0].value().is_some() && w[1].is_sign("*") && w[2].value().is_some() && w[0].is_in_cell_of(&w[2])
+        });
+        let calculates = multiplies
+            || tokens.iter().any(|token| token.is_sign("="))
+                && tokens.iter().any(|token| token.is_sign("*+"));
+        let is_other = calculates
+            || line.is_prose && line.prices == 0
+            || line.concepts.has_any(&[Concept::Imprint, Concept::Inhabitants]);
+        if is_other
+            || line.is_section_heading() && line.is_marked_heading && line.prices == 0 && line.cells <= 1
+        {
+            words += line.words;
+            continue;
+        }
+        let context = outline.contexts[index];
+        let mut in_meter_table = false;
+        for at in line.tokens.clone() {
+            let token = &text.tokens[at];
+            in_meter_table |= matches!(token.kind, Kind::Meter(_));
+            words += usize::from(
+                token.is_word() || matches!(token.kind, Kind::Unit(_)) && line.prices == 0 && line.words > 0,
+            );
+            let Kind::Number(value, unit) = token.kind else { continue };
+            let is_year = line.prices == 0
+                && line.words > 1
+                && !tokens.iter().any(|token| matches!(token.kind, Kind::Unit(unit) if unit.is_quantity()))
+                && unit.is_none()
+                && token.range.len() == 4
+                && (Decimal::from(2005)..Decimal::from(2050)).contains(&value);
+            let is_postcode = line.prices == 0
+                && unit.is_none()
+                && token.range.len() == 5
+                && value >= 10_000.into()
+                && text.tokens.get(at + 1).is_some_and(|town| town.is_in_cell_of(token) && is_name(town));
+            let is_section = at == line.tokens.start && line.depth.is_some() && tokens[1].is_sign(".");
+            if in_meter_table || is_section || is_year || is_postcode || unit == Some(Unit::Percent) {
+                continue;
+            }
+            let before = at
+                .checked_sub(1)
+                .map(|before| &text.tokens[before])
+                .filter(|before| before.row == token.row && !before.is_one_of(&["daruber"]));
+            // No customer draws hundreds of MW: such a header is misprinted or misread.
+            let is_small = |unit: &Unit| value < if *unit == Unit::Mw { 300.into() } else { 10_000.into() };
+            let unit = unit.or_else(|| unit_above(&large_units, text.extent(at)?).filter(is_small));
+            let prefixes = [
+                (Concept::Further, Prefix::Further),
+                (Concept::Above, Prefix::Above),
+                (Concept::From, Prefix::From),
+                (Concept::UpTo, Prefix::UpTo),
+                (Concept::Below, Prefix::UpTo),
+            ];
+            let prefix =
+                before.and_then(|before| prefixes.into_iter().find(|(concept, _)| before.has(*concept)));
+            let mut number = Number {
+                token: at,
+                value,
+                unit,
+                prefix: prefix.map(|(_, prefix)| prefix),
+                line: index,
+                thousandths: (value * Decimal::ONE_THOUSAND).to_i64().unwrap_or_default(),
+                size: value.abs().to_f32().unwrap_or_default().max(1e-6).ln(),
+                extent: text.extent(at),
+                page: text.page(at),
+                words_before: std::mem::take(&mut words),
+                follows_dash: at > 0 && text.tokens[at - 1].is_sign("-"),
+                is_name: before.is_some_and(|before| before.has(Concept::Tier))
+                    && value < 60.into()
+                    && value.scale() == 0,
+                is_in_last_row: line.concepts.has_any(&[Concept::Above, Concept::Further]) && !line.is_prose,
+                section: (context.section.max(last_break), context.class, context.area),
+            };
+            number.follows_dash &=
+                number.extent.is_none() && numbers.last().is_none_or(|lower| !number.ends_range(lower));
+            numbers.push(number);
+        }
+    }
+    numbers
+}
+
+/// The unit in the header cell above a figure. Without borders that may stand to its left.
+fn unit_above(header: &[(Extent, Option<Unit>)], figure: Extent) -> Option<Unit> {
+    let is_above = |cell: &Extent| cell.overlap(figure) > 0.0 || !figure.bordered && cell.left < figure.left;
+    let cell =
+        header.iter().map(|(cell, _)| *cell).filter(is_above).max_by(|a, b| a.left.total_cmp(&b.left))?;
+    header.iter().filter(|(other, _)| other.overlap(cell) > 0.0).find_map(|(_, unit)| *unit)
+}

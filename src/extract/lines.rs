@@ -1,0 +1,186 @@
+//! Groups tokens into lines, and tells prose from tables.
+
+use std::ops::Range;
+
+use super::run_on;
+use super::text::{concepts_of, is_price};
+use crate::document::{Document, RowKind};
+use crate::token::{Concept, Concepts, Kind, Token};
+
+/// A row with this many figures among its words has lost its line breaks.
+const MOST_PRICES_IN_ONE_CELL: usize = 13;
+
+#[derive(Debug, Clone)]
+pub(super) struct Line {
+    pub tokens: Range<usize>,
+    pub concepts: Concepts,
+    pub words: usize,
+    pub prices: usize,
+    /// Cells, not counting a section number or bullet.
+    pub cells: usize,
+    /// The depth of its section number.
+    pub depth: Option<usize>,
+    pub is_marked_heading: bool,
+    pub gap_above: bool,
+    pub is_prose: bool,
+    pub continues_sentence: bool,
+}
+
+pub(super) fn split(document: &Document, tokens: &[Token]) -> Vec<Line> {
+    let mut lines: Vec<Line> = Vec::new();
+    let mut start = 0;
+    for row in tokens.chunk_by(|a, b| a.row == b.row) {
+        let source = &document.rows[row[0].row];
+        let is_run_on = source.cells.len() == 1
+            && (row.iter().filter(|token| is_price(token)).count() > MOST_PRICES_IN_ONE_CELL
+                && row.iter().filter(|token| token.is_word()).count() > 12
+                || document.rows.len() <= 2 && row.len() > 20);
+        let whole = start..start + row.len();
+        for end in if is_run_on { run_on::line_ends(tokens, whole) } else { vec![whole.end] } {
+            let mut line = describe(tokens, start..end, source.kind == RowKind::Heading, source.gap_above);
+            if let Some(previous) = lines.last_mut() {
+                join_sentences(tokens, previous, &mut line);
+            }
+            lines.push(line);
+            start = end;
+        }
+    }
+    lines
+}
+
+fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_above: bool) -> Line {
+    let line = &tokens[range.clone()];
+    let concepts = concepts_of(line);
+    let words = line.iter().filter(|token| token.is_word()).count();
+    let is_bullet = |cell: &[Token]| {
+        cell[0].cell == 0
+            && cell.len() == 1
+            && matches!(cell[0].kind, Kind::Numbering(_) | Kind::Sign(_) | Kind::Mark)
+    };
+    let mut cells = line.chunk_by(|a, b| a.cell == b.cell).filter(|cell| !is_bullet(cell)).count();
+    let prices = line.iter().filter(|token| is_price(token)).count();
+    let is_small = |token: &Token| matches!(token.kind, Kind::Number(value, None) if value.scale() == 0 && value < 20.into());
+    let depth = match line {
+        [Token { kind: Kind::Numbering(depth), .. }, _, ..] => Some(*depth),
+        [first, Token { kind: Kind::Code, .. }, _, ..]
+            if (first.is_sign("§") || first.is_one_of(&["preisblatt", "blatt", "abschnitt"]))
+                && prices == 0 =>
+        {
+            cells = if cells == 2 { 1 } else { cells };
+            Some(1)
+        }
+        [first, count, _, ..]
+            if first.is_one_of(&["teil"])
+                && first.word().is_some_and(|word| word.capitalised)
+                && (count.range.len() == 1 || count.is_one_of(&["ii", "iii", "iv"]))
+                && prices == 0 =>
+        {
+            Some(0)
+        }
+        // Within a sheet on one line, a section's number is two tokens.
+        [first, stop, title, ..]
+            if is_small(first) && stop.is_sign(".") && title.is_word() && prices == 0 =>
+        {
+            Some(1)
+        }
+        [first, title, ..]
+            if is_small(first)
+                && title.is_word()
+                && prices == 0
+                && cells <= 2
+                && !line[1..].iter().any(|token| token.value().is_some() && token.unit().is_some()) =>
+        {
+            cells = 1;
+            title.word().is_some_and(|word| word.capitalised).then_some(1)
+        }
+        _ => None,
+    };
+    // In a header with units, a point ends an abbreviation.
+    let is_header =
+        prices == 0 && line.iter().filter(|token| matches!(token.kind, Kind::Unit(_))).count() > 1;
+    let has_full_stop = range
+        .clone()
+        .any(|at| ends_sentence(tokens, at) && at > range.start + 2 && (!is_header || at + 1 == range.end));
+    let lists_prices = line.windows(2).any(|pair| {
+        pair[0].is_sign(",;") && is_price(&pair[1]) || is_price(&pair[0]) && pair[1].is_sign(",;")
+    });
+    let goes_on_after_price =
+        line.windows(3).any(|w| is_price(&w[0]) && w[1].is_sign(",") && w[2].is_one_of(&["fur", "bei"]));
+    let is_prose = cells <= 1
+        && !is_marked_heading
+        && (concepts.has(Concept::Sentence) && words >= 4
+            || goes_on_after_price
+            || words >= 8
+                && !is_header
+                && prices == 0
+                && line[line.len() - 1].is_sign(":")
+                && line.iter().any(|token| token.is_one_of(&["folgende", "folgenden", "folgt"]))
+            || (has_full_stop || lists_prices && prices > 1) && words >= 6);
+    Line {
+        tokens: range,
+        concepts,
+        words,
+        prices,
+        cells,
+        depth,
+        is_marked_heading,
+        gap_above,
+        is_prose,
+        continues_sentence: false,
+    }
+}
+
+fn join_sentences(tokens: &[Token], previous: &mut Line, line: &mut Line) {
+    let last = &tokens[previous.tokens.end - 1];
+    let first = &tokens[line.tokens.start];
+    let is_lower = |token: &Token| token.word().is_some_and(|word| !word.capitalised);
+    let is_open =
+        !ends_sentence(tokens, previous.tokens.end - 1) && !last.is_sign(":") && previous.cells <= 1;
+    let may_follow =
+        line.cells <= 1 && !line.is_marked_heading && !previous.is_marked_heading && line.depth.is_none();
+    if !is_open || !may_follow || line.gap_above && !is_lower(first) && !is_lower(last) {
+        return;
+    }
+    let ends = ends_sentence(tokens, line.tokens.end - 1);
+    let dangles = is_lower(last) || last.is_sign(",") || last.word().is_some_and(|word| word.hyphen);
+    let is_long = previous.tokens.len() >= 9;
+    let is_cut_before_price = is_price(first) && line.is_prose && last.is_word() && previous.prices > 0;
+    if is_cut_before_price
+        || previous.is_prose
+            && (dangles || is_lower(first) && line.prices < 2 || is_long && (ends || line.is_prose))
+        || line.is_prose
+            && is_long
+            && previous.words >= 7
+            && previous.depth.is_none()
+            && (dangles || is_lower(first))
+    {
+        (previous.is_prose, line.is_prose, line.continues_sentence) = (true, true, true);
+    }
+}
+
+/// Whether the token is a full stop, not an abbreviation's point.
+pub(super) fn ends_sentence(tokens: &[Token], index: usize) -> bool {
+    const ABBREVIATIONS: [&str; 34] = [
+        "abs", "nr", "gem", "inkl", "incl", "exkl", "zzgl", "einschl", "bzw", "ca", "ggf", "vgl", "vorg",
+        "spez", "max", "co", "tagl", "stdl", "mtl", "kum", "lt", "reg", "abgeg", "zt", "zzt", "sonst",
+        "konz", "einw", "gesetzl", "zusatzl", "vorgel", "leist", "jahrl", "monatl",
+    ];
+    let before = index.checked_sub(1).map(|index| &tokens[index]);
+    let is_inside = tokens.get(index + 1).is_some_and(|next| next.row == tokens[index].row);
+    let is_short =
+        |word: &Token| word.is_word() && (word.range.len() == 1 || is_inside && word.range.len() <= 3);
+    let is_abbreviation = before.is_some_and(|word| {
+        word.is_one_of(&ABBREVIATIONS)
+            || is_short(word)
+                && !word.is_one_of(&[
+                    "an", "ab", "aus", "zu", "ein", "vor", "bei", "dar", "ist", "mit", "gas", "kav",
+                ])
+    });
+    let goes_on = tokens.get(index + 1).is_some_and(|next| {
+        next.row == tokens[index].row
+            && (next.word().is_some_and(|word| !word.capitalised)
+                || next.is_sign(".,)")
+                || next.range.start == tokens[index].end && next.is_sign("-"))
+    });
+    tokens[index].is_sign(".!") && !is_abbreviation && !goes_on
+}

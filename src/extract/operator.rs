@@ -1,0 +1,230 @@
+//! Finds the operator's name: the company that the document names most, and first.
+
+use std::ops::Range;
+
+use super::text::{Text, is_name};
+use crate::token::{Concept, Kind, Token, fold};
+
+const LONGEST_NAME: usize = 12;
+/// Words after which a name starts.
+const ARTICLES: [&str; 12] =
+    ["der", "die", "das", "den", "des", "ihre", "ihr", "unsere", "fur", "von", "durch", "bei"];
+const PARTICLES: [&str; 21] = [
+    "und", "oder", "sowie", "bzw", "mit", "zur", "zum", "zu", "im", "in", "an", "am", "auf", "aus", "als",
+    "ab", "bis", "nach", "vom", "laut", "gemass",
+];
+
+struct Candidate {
+    name: String,
+    key: String,
+    score: f32,
+    /// Of a name that wraps, the last line's words, if they could be a name by themselves.
+    last_line: Option<String>,
+}
+
+pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
+    const MOST_CANDIDATES: usize = 100;
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for (source, is_furniture) in [(text, false), (furniture, true)] {
+        let with_form =
+            source.mentions(Concept::LegalForm).filter_map(|form| before_legal_form(source, form));
+        let without = source.mentions(Concept::Utility).filter_map(|word| after_utility_word(source, word));
+        for (tokens, has_form) in
+            with_form.map(|name| (name, true)).chain(without.map(|name| (name, false))).take(MOST_CANDIDATES)
+        {
+            let line = source.line_of(tokens.start);
+            let sentence = source.sentence(tokens.start);
+            let lead = source.concepts(sentence.start.max(tokens.start.saturating_sub(8))..tokens.start);
+            let is_other = lead.has_any(&[Concept::Upstream, Concept::Customer, Concept::SpecialCharge]);
+            let is_utility =
+                source.concepts(tokens.clone()).has_any(&[Concept::Utility, Concept::Subnetwork]);
+            let prominence = if is_furniture {
+                1.5
+            } else if line < 6 {
+                3.0
+            } else {
+                1.0
+            };
+            let score = prominence
+                * if is_other { 0.1 } else { 1.0 }
+                * if is_utility { 1.0 } else { 0.6 }
+                * if has_form { 1.0 } else { 0.05 };
+            let mut name = source.spell(tokens.clone());
+            if source.tokens[tokens.end - 1].is_one_of(&["co"]) {
+                name.push('.');
+            }
+            // OCR cannot tell the sizes of an ö apart.
+            if name.contains(char::is_lowercase) {
+                name = name.replace(" AÖR", " AöR");
+            }
+            let key = fold(&name);
+            match candidates.iter_mut().find(|other| other.key == key) {
+                Some(other) => {
+                    other.score += score;
+                    if !other.name.contains(char::is_lowercase) || other.name.is_ascii() && !name.is_ascii() {
+                        other.name = name;
+                    }
+                }
+                None => {
+                    let last = source.lines[source.line_of(tokens.end - 1)].tokens.start..tokens.end;
+                    let is_name =
+                        last.start > tokens.start && source.concepts(last.clone()).has(Concept::Utility);
+                    let last_line = is_name.then(|| fold(&source.spell(last)));
+                    candidates.push(Candidate { name, key, score, last_line });
+                }
+            }
+        }
+    }
+    // A logo's words may stand above the name, which the document then has without them too.
+    let keys: Vec<String> = candidates.iter().map(|candidate| candidate.key.clone()).collect();
+    candidates.retain(|candidate| candidate.last_line.as_ref().is_none_or(|line| !keys.contains(line)));
+    // A name that lost its first words to a line break speaks for the whole name, and the other way
+    // round where a title ran into it.
+    let support = |candidate: &Candidate| {
+        let related = candidates
+            .iter()
+            .filter(|other| other.key != candidate.key && candidate.key.ends_with(&other.key));
+        candidate.score + related.map(|other| other.score.min(0.9 * candidate.score) * 0.5).sum::<f32>()
+    };
+    candidates.iter().rev().max_by(|a, b| support(a).total_cmp(&support(b))).map(|best| best.name.clone())
+}
+
+fn is_capitalised(token: &Token) -> bool {
+    token.word().is_some_and(|word| word.capitalised)
+}
+
+fn before_legal_form(text: &Text, form: usize) -> Option<Range<usize>> {
+    let tokens = &text.tokens;
+    let is_phrase = |at: &usize| tokens[*at].continues && tokens[*at].has(Concept::LegalForm);
+    let end = (form + 1..tokens.len()).take_while(is_phrase).last().unwrap_or(form) + 1;
+    if tokens[form]
+        .word()
+        .is_none_or(|word| !word.capitalised && word.folded.len() == 2 && word.folded != "eg")
+    {
+        return None;
+    }
+    let mut start = form;
+    while start > 0 && form - start < LONGEST_NAME {
+        let (token, next) = (&tokens[start - 1], &tokens[start]);
+        let (line, next_line) = (text.line_of(start - 1), text.line_of(start));
+        let wraps = line != next_line
+            && (text.lines[next_line].continues_sentence
+                || start == form
+                || text.lines[line].words <= 2 && token.has(Concept::Utility)
+                || token.has(Concept::Utility)
+                    && text.lines[line].concepts.has(Concept::Title)
+                    && start > 1
+                    && tokens[start - 2].is_one_of(&["der"]));
+        let before = start.checked_sub(2).map(|at| &tokens[at]);
+        let joins = |words: &[&str]| {
+            token.is_one_of(words)
+                && before.is_some_and(|word| {
+                    is_name(word)
+                        || word.has(Concept::Utility)
+                        || word.has(Concept::Gas)
+                        || word.has(Concept::Electricity)
+                        || word.has(Concept::Neutral)
+                        || word.is_one_of(&["an", "in", "ob", "vor"])
+                })
+        };
+        let is_article = token.is_one_of(&ARTICLES);
+        let is_abbreviation = token.is_sign(".")
+            && before.is_some_and(|word| {
+                word.is_word() && (word.range.len() <= 2 || start == form) && !word.has(Concept::LegalForm)
+            });
+        let belongs = is_capitalised(token) && !is_article && !token.has(Concept::LegalForm)
+            || joins(&["und", "am", "an", "im", "in", "ob", "vor"])
+            || token.is_one_of(&["der"])
+                && before.is_some_and(|word| word.is_one_of(&["an", "in", "ob", "vor"]))
+                && start > 2
+                && is_name(&tokens[start - 3])
+                && !is_common_noun(text, start - 3)
+            || token.is_word()
+                && !is_capitalised(token)
+                && !is_article
+                && !token.has(Concept::Sentence)
+                && (start == form
+                    || token.word().is_some_and(|word| word.hyphen)
+                    || token.range.len() == 1 && next.is_sign("."))
+            || is_brand(text, start - 1)
+            || token.is_sign("&/()+") && before.is_some_and(Token::is_word)
+            || is_abbreviation;
+        let is_title = token.concepts.has_any(&[
+            Concept::Title,
+            Concept::Charge,
+            Concept::ValidFrom,
+            Concept::Slp,
+            Concept::Rlm,
+            Concept::Customer,
+        ]);
+        if !belongs || is_title || !(token.is_in_cell_of(next) || wraps) {
+            break;
+        }
+        start -= 1;
+    }
+    let follows_title =
+        |at: usize| at > 0 && tokens[at - 1].has(Concept::Title) && text.line_of(at - 1) == text.line_of(at);
+    if follows_title(start)
+        && tokens[start].has(Concept::Gas)
+        && !tokens[start].word().is_some_and(|word| word.hyphen)
+        && start + 2 < form
+    {
+        start += 1;
+    }
+    // `Netze GmbH` names nobody, so the words before it belong to it however they are written.
+    if start + 1 == form && tokens[start].is_one_of(&["netz", "netze", "netzgesellschaft", "stadtwerke"]) {
+        let opens = |at: &usize| {
+            *at == 0 || !tokens[at - 1].is_in_cell_of(&tokens[*at]) || tokens[at - 1].is_one_of(&ARTICLES)
+        };
+        start = (start.saturating_sub(4)..=start).rfind(opens).unwrap_or(start);
+    }
+    let unbalanced = (start..form)
+        .rfind(|at| tokens[*at].is_sign("(") && !tokens[*at..form].iter().any(|token| token.is_sign(")")));
+    start = unbalanced.map_or(start, |at| at + 1);
+    start = (start..form).find(|at| {
+        tokens[*at].is_word() && !tokens[*at].is_one_of(&["und", "am", "an", "im", "in", "der"])
+    })?;
+    Some(start..end)
+}
+
+/// A noun after an article is part of the sentence: `das Entgelt an der …`.
+fn is_common_noun(text: &Text, token: usize) -> bool {
+    token > 0 && !is_capitalised(&text.tokens[token - 1]) && !text.tokens[token - 1].has(Concept::Utility)
+}
+
+/// A word of a name that is written in lower case: `e-netz`, or the first of `nordmoor netz`.
+fn is_brand(text: &Text, at: usize) -> bool {
+    let (token, next) = (&text.tokens[at], &text.tokens[at + 1]);
+    let Some(word) = token.word().filter(|word| !word.capitalised) else { return false };
+    let opens = match at.checked_sub(1).map(|before| &text.tokens[before]) {
+        Some(before) if before.is_in_cell_of(token) || text.lines[text.line_of(at)].continues_sentence => {
+            before.is_one_of(&ARTICLES) || before.is_sign(":|-©")
+        }
+        _ => true,
+    };
+    let is_adjective = is_capitalised(next) && ["e", "en", "er"].iter().any(|end| word.folded.ends_with(end));
+    let is_plain = token.concepts.is_empty() && !token.is_one_of(&ARTICLES) && !token.is_one_of(&PARTICLES);
+    token.has(Concept::Utility) || is_plain && opens && next.has(Concept::Utility) && !is_adjective
+}
+
+/// `Stadtwerke Neustadt`, for operators that have no legal form in their name.
+fn after_utility_word(text: &Text, word: usize) -> Option<Range<usize>> {
+    let tokens = &text.tokens;
+    let is_works = tokens[word].word().is_some_and(|word| {
+        ["werke", "werk", "betriebe", "versorgung"].iter().any(|end| word.folded.ends_with(end))
+    });
+    let is_part = |at: &usize| {
+        let token = &tokens[*at];
+        let is_joint = token.is_one_of(&["am", "an", "im"]) && tokens.get(at + 1).is_some_and(is_name);
+        token.is_in_cell_of(&tokens[word])
+            && (is_name(token) && !matches!(token.kind, Kind::Code) || is_joint)
+    };
+    let last = (word + 1..tokens.len()).take(4).take_while(is_part).last()?;
+    let is_title = |at: &usize| {
+        is_name(&tokens[*at])
+            && tokens[*at].is_in_cell_of(&tokens[word])
+            && !tokens[*at].is_one_of(&["die", "der", "den", "ihre"])
+    };
+    let first = (0..word).rev().take(2).take_while(is_title).last().unwrap_or(word);
+    (is_works && is_capitalised(&tokens[word])).then_some(first..last + 1)
+}

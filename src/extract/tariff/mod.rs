@@ -1,0 +1,107 @@
+//! Gives each table its place: SLP or RLM, the sheet's own or a variant's.
+
+mod loose;
+mod placement;
+mod rivals;
+
+use super::example::Found;
+use super::fees::{Component, ComponentKind};
+use super::outline::{Outline, Topic};
+use super::text::{Text, class_in};
+use super::tiers::Draft;
+use super::wording;
+use crate::model::{Class, DoubtKind, Sheet, Slot, Table, Variant};
+use crate::token::Concept;
+
+/// A table with what tells it from others in the same slot.
+struct Placed {
+    slot: Slot,
+    table: Table,
+    line: usize,
+    area: Option<String>,
+    /// Its name, if it is an alternative to the ordinary prices.
+    alternative: Option<String>,
+    upstream: Upstream,
+    caption: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Upstream {
+    Unsaid,
+    Included,
+    Excluded,
+    /// The table prices the upstream networks alone.
+    Only,
+}
+
+pub(super) fn assemble(
+    text: &Text,
+    outline: &Outline,
+    mut drafts: Vec<Draft>,
+    components: Vec<Component>,
+    examples: &[Found],
+    sheet: &mut Sheet,
+) {
+    let (bases, rates): (Vec<Component>, Vec<Component>) =
+        components.into_iter().partition(|component| component.kind == ComponentKind::Base);
+    wording::settle(text, outline, &mut drafts, examples, &mut sheet.unread);
+    let mut placed: Vec<Placed> = Vec::new();
+    let mut previous_end = 0;
+    for draft in drafts {
+        let caption = placement::caption_start(text, outline, &draft, previous_end)..draft.lines.start;
+        let lead = std::mem::replace(&mut previous_end, draft.lines.end)..caption.start;
+        sheet.unread.extend(draft.doubts.iter().cloned());
+        placement::place(text, outline, draft, lead, caption, &mut placed);
+    }
+    loose::add_flat_rates(text, outline, rates, &mut placed, &mut sheet.unread);
+    loose::add_base_prices(text, outline, bases, &mut placed, &mut sheet.unread);
+    let has_several = |slot: Slot| {
+        let mut areas = placed.iter().filter(|table| table.slot == slot).map(|table| &table.area);
+        areas.next().is_some_and(|first| areas.any(|other| other != first))
+    };
+    if !Slot::ALL.into_iter().any(has_several) {
+        placed.iter_mut().for_each(|table| table.area = None);
+    }
+    while let Some(first) = placed.first() {
+        let key = (first.slot, first.area.clone());
+        let rivals: Vec<Placed> =
+            placed.extract_if(.., |table| (table.slot, table.area.clone()) == key).collect();
+        rivals::store(rivals, sheet);
+    }
+    for name in sheet.meters.iter().filter_map(|fee| fee.variant.clone()).collect::<Vec<String>>() {
+        variant(sheet, &name);
+    }
+    note_lost_tables(text, outline, sheet);
+}
+
+fn variant<'a>(sheet: &'a mut Sheet, name: &str) -> &'a mut Variant {
+    let index = sheet.variants.iter().position(|variant| variant.name == name).unwrap_or_else(|| {
+        sheet.variants.push(Variant { name: name.to_owned(), ..Variant::default() });
+        sheet.variants.len() - 1
+    });
+    &mut sheet.variants[index]
+}
+
+/// A section for a class, with nothing of its tariff left: OCR drops whole tables.
+fn note_lost_tables(text: &Text, outline: &Outline, sheet: &mut Sheet) {
+    for class in [Class::Slp, Class::Rlm] {
+        let has_table = sheet.tables().any(|(_, slot, _)| (slot == Slot::Slp) == (class == Class::Slp));
+        let announces = |line: &usize| {
+            let heading = &text.lines[*line];
+            let mut section =
+                (line + 1..text.lines.len()).take_while(|next| outline.contexts[*next].section == *line);
+            let refers_on = section.any(|next| {
+                text.lines[next].is_prose
+                    && text.lines[next].concepts.has(Concept::Reference)
+                    && text.lines[next].concepts.has(Concept::Title)
+            });
+            heading.is_section_heading()
+                && class_in(heading.concepts) == Some(class)
+                && outline.contexts[*line].topic == Topic::Network
+                && !refers_on
+        };
+        if let Some(line) = (0..text.lines.len()).find(|line| !has_table && announces(line)) {
+            sheet.unread.push(text.doubt(DoubtKind::Table, text.lines[line].tokens.end - 1));
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! Files with pages, PDFs and images: takes each page from its text layer, from OCR, or from both.
+
+use hayro::kurbo::Rect;
+use image::GrayImage;
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+
+use super::pdf::{self, Layer, Need};
+use super::raster;
+use super::rows::Rows;
+use super::scan::{Frame, Scan, Spot};
+use crate::document::Document;
+use crate::layout::page::Page;
+use crate::model::{Doubt, DoubtKind, Place};
+use crate::{Error, OcrMode, Options, Result, layout, limits};
+
+/// The pages of a file, as far as they have been read.
+pub(crate) struct Pages(Vec<Content>);
+
+#[derive(Default)]
+struct Content {
+    text: Page,
+    scan: Option<Scan>,
+    /// Why the page, or a part of it, is unread.
+    trouble: Option<Error>,
+}
+
+/// A word with a figure that OCR read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ScannedWord {
+    page: usize,
+    spot: Spot,
+}
+
+impl Pages {
+    pub(super) fn of_pdf(bytes: &[u8], options: &Options) -> Result<Pages> {
+        let (file, mut layers) = pdf::File::read(bytes)?;
+        if options.ocr == OcrMode::Always {
+            layers.iter_mut().for_each(|layer| layer.need = Need::Replacement);
+        }
+        let scanned = layers.iter().filter(|layer| layer.need != Need::Nothing).count();
+        let content = |(index, layer)| pdf_page(&file, index, layer, options.ocr);
+        if scanned == 0 {
+            return Pages::new(layers.into_iter().enumerate().map(content).collect());
+        }
+        let whole =
+            layers.iter().filter(|layer| matches!(layer.need, Need::Page | Need::Replacement)).count();
+        limits::OCR_PAGES.check(whole)?;
+        file.check_images()?;
+        let bar = progress(whole, options);
+        let pages = layers.into_par_iter().enumerate().map(|(index, layer)| {
+            let is_counted = matches!(layer.need, Need::Page | Need::Replacement);
+            let content = content((index, layer));
+            bar.inc(is_counted.into());
+            content
+        });
+        Pages::new(pages.collect())
+    }
+
+    pub(super) fn of_image(file: &raster::File, options: &Options) -> Result<Pages> {
+        limits::OCR_PAGES.check(file.pages)?;
+        let bar = progress(file.pages, options);
+        let pages = (0..file.pages).into_par_iter().map(|index| {
+            let scan =
+                file.page(index).and_then(|image| read(Scan::prepare(image, Frame::Free)?, options.ocr));
+            bar.inc(1);
+            Content::scanned(scan)
+        });
+        Pages::new(pages.collect())
+    }
+
+    /// A file in which nothing could be read fails with the first reason.
+    fn new(mut pages: Vec<Content>) -> Result<Pages> {
+        let is_read = |page: &Content| {
+            let is_a_stamp = page.trouble.is_some() && page.text.words.len() < 20;
+            !page.text.words.is_empty() && !is_a_stamp
+                || page.scan.as_ref().is_some_and(|scan| scan.glyphs() > 0)
+        };
+        if pages.iter().any(is_read) {
+            return Ok(Pages(pages));
+        }
+        let trouble = pages.iter_mut().find_map(|page| page.trouble.take());
+        Err(trouble.unwrap_or_else(|| Error::Unreadable("the file's pages show no text".into())))
+    }
+
+    #[cfg(test)]
+    pub fn pretend(text: &str) -> Pages {
+        Pages(vec![Content::scanned(Ok(Scan::pretend(text)))])
+    }
+
+    pub fn has_scans(&self) -> bool {
+        self.0.iter().any(|page| page.scan.is_some())
+    }
+
+    pub fn document(&self) -> Result<Document> {
+        assemble(self.0.iter().map(|page| page.joined(page.text.clone())).collect(), self.doubts())
+    }
+
+    pub fn into_document(mut self) -> Result<Document> {
+        let pages = self.0.iter_mut().map(|page| {
+            let text = std::mem::take(&mut page.text);
+            page.joined(text)
+        });
+        assemble(pages.collect(), self.doubts())
+    }
+
+    fn doubts(&self) -> Vec<Doubt> {
+        let doubt = |(number, page): (u32, &Content)| {
+            let reason = match (&page.trouble, &page.scan) {
+                (Some(error), _) => error.to_string(),
+                (None, Some(scan)) if scan.is_illegible() => "much of the scan is illegible".into(),
+                _ => return None,
+            };
+            let place = Place { page: Some(number), line: 1, excerpt: "".into(), range: 0..0, area: None };
+            Some(Doubt::new(DoubtKind::Page, format!("page {number}: {reason}"), Some(place)))
+        };
+        (1..).zip(&self.0).filter_map(doubt).collect()
+    }
+
+    /// The scanned words with figures at a place.
+    pub fn words_at(&self, place: &Place) -> Vec<ScannedWord> {
+        let page = place.page.map_or(usize::MAX, |number| number as usize - 1);
+        let scan = self.0.get(page).and_then(|page| page.scan.as_ref());
+        let spots = scan.zip(place.area).map(|(scan, area)| scan.spots(area)).unwrap_or_default();
+        spots.into_iter().map(|spot| ScannedWord { page, spot }).collect()
+    }
+
+    /// Has the words read again. Afterwards they must be looked up anew.
+    pub fn read_again(&mut self, words: &[ScannedWord]) -> Result<()> {
+        self.0.par_iter_mut().enumerate().try_for_each(|(index, page)| {
+            let spots: Vec<Spot> =
+                words.iter().filter(|word| word.page == index).map(|word| word.spot).collect();
+            page.scan.as_mut().map_or(Ok(()), |scan| scan.read_again(&spots))
+        })
+    }
+
+    pub fn is_doubtful(&self, word: ScannedWord) -> bool {
+        self.0[word.page].scan.as_ref().is_some_and(|scan| scan.token(word.spot).is_doubtful)
+    }
+
+    /// Other likely readings of the word.
+    pub fn alternatives(&self, word: ScannedWord) -> Vec<String> {
+        self.0[word.page]
+            .scan
+            .as_ref()
+            .map(|scan| scan.token(word.spot).alternatives.clone())
+            .unwrap_or_default()
+    }
+
+    /// Changes the word's text, and returns what it was.
+    pub fn replace(&mut self, word: ScannedWord, text: String) -> String {
+        self.0[word.page].scan.as_mut().map(|scan| scan.replace(word.spot, text)).unwrap_or_default()
+    }
+}
+
+impl Content {
+    fn scanned(scan: Result<Scan>) -> Content {
+        match scan {
+            Ok(scan) => Content { scan: Some(scan), ..Content::default() },
+            Err(error) => Content { trouble: Some(error), ..Content::default() },
+        }
+    }
+
+    fn joined(&self, mut text: Page) -> Page {
+        let Some(mut scanned) = self.scan.as_ref().map(Scan::page) else { return text };
+        if text.words.is_empty() {
+            return scanned;
+        }
+        text.words.append(&mut scanned.words);
+        text.rules = text.rules.and(scanned.rules);
+        text
+    }
+}
+
+fn assemble(pages: Vec<Page>, doubts: Vec<Doubt>) -> Result<Document> {
+    let mut rows = Rows::default();
+    layout::rows(pages).into_iter().try_for_each(|row| rows.push(row))?;
+    Ok(Document { doubts, ..rows.finish() })
+}
+
+fn progress(pages: usize, options: &Options) -> ProgressBar {
+    if !options.shows_progress || pages == 0 {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("OCR {bar:30} {pos}/{len} pages")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(pages as u64).with_style(style);
+    bar.tick();
+    bar
+}
+
+fn read(mut scan: Scan, mode: OcrMode) -> Result<Scan> {
+    if scan.glyphs() == 0 {
+        return Ok(scan);
+    }
+    if mode == OcrMode::Never {
+        return Err(Error::Ocr("its text can be read only by OCR, which is turned off".into()));
+    }
+    scan.read().map(|()| scan)
+}
+
+fn pdf_page(file: &pdf::File, index: usize, layer: Layer, mode: OcrMode) -> Content {
+    let Layer { text, need, scale, is_damaged, is_upright } = layer;
+    let whole = || {
+        Content::scanned(
+            file.render_grey(index, scale)
+                .and_then(|(image, _)| read(Scan::prepare(image, Frame::Free)?, mode)),
+        )
+    };
+    let mut content = match need {
+        Need::Nothing => Content { text, ..Content::default() },
+        Need::Replacement => whole(),
+        Need::Page => match whole() {
+            // Another program's OCR is better than none.
+            Content { trouble: Some(Error::Ocr(_)), .. } if text.words.len() >= 20 => {
+                Content { text, ..Content::default() }
+            }
+            content => content,
+        },
+        Need::Parts(parts) => {
+            let prepared = file.render_grey(index, scale).and_then(|(image, pixels_per_point)| {
+                let frame = if is_upright { Frame::Fixed { pixels_per_point } } else { Frame::Free };
+                Scan::prepare(only_parts(&image, &parts, pixels_per_point, &text), frame)
+            });
+            let glyphs: usize = text.words.iter().map(|word| word.text.len()).sum();
+            match prepared {
+                Ok(scan) if !scan.has_content() => Content { text, ..Content::default() },
+                Ok(scan) if !is_upright || scan.glyphs() > 4 * glyphs => match whole() {
+                    Content { trouble: Some(error), .. } => {
+                        Content { text, scan: None, trouble: Some(error) }
+                    }
+                    content => content,
+                },
+                _ => Content { text, ..Content::scanned(prepared.and_then(|scan| read(scan, mode))) },
+            }
+        }
+    };
+    if is_damaged {
+        content.trouble = Some(Error::Unreadable("the PDF is broken: content is missing or corrupt".into()));
+    }
+    content
+}
+
+/// The parts of the image, without the words that the text layer already has.
+fn only_parts(image: &GrayImage, parts: &[Rect], pixels_per_point: f32, text: &Page) -> GrayImage {
+    let (width, height) = (image.width() as usize, image.height() as usize);
+    let rows = |shape: Rect| {
+        let (left, right) = ((shape.x0 as usize).min(width), (shape.x1.ceil() as usize).min(width));
+        (shape.y0 as usize..(shape.y1.ceil() as usize).min(height))
+            .map(move |y| y * width + left..y * width + right.max(left))
+    };
+    let mut kept = GrayImage::from_pixel(image.width(), image.height(), [u8::MAX].into());
+    for row in parts.iter().flat_map(|part| rows(part.scale_from_origin(pixels_per_point.into()))) {
+        (*kept)[row.clone()].copy_from_slice(&image.as_raw()[row]);
+    }
+    for area in text.words.iter().chain(text.asides.iter().flatten()).map(|word| word.area) {
+        let (x, y) = (|at: f32| f64::from(at) * width as f64, |at: f32| f64::from(at) * height as f64);
+        rows(Rect::new(x(area.left), y(area.top), x(area.right), y(area.bottom)))
+            .for_each(|row| (*kept)[row].fill(u8::MAX));
+    }
+    kept
+}

@@ -1,0 +1,150 @@
+//! Decides between the readings of one snippet.
+
+use super::digits::{figure, is_well_formed};
+use super::sighting::{Fit, Sighting};
+
+/// One reading of a whole snippet.
+pub(super) type Version = Vec<Sighting>;
+
+/// A word as it enters the document.
+#[derive(Debug, Clone)]
+pub(in crate::input) struct Token {
+    pub word: Sighting,
+    /// Readings with another figure that are likely too.
+    pub alternatives: Vec<String>,
+    /// Its figure may be misread.
+    pub is_doubtful: bool,
+}
+
+/// Whether a word that has been read once needs no second look.
+pub(super) fn is_sure(word: &Sighting, is_in_cell: bool) -> bool {
+    let least_confidence = match word.fit {
+        _ if word.text.is_empty() => return false,
+        _ if word.figure().is_none() => {
+            if is_in_cell {
+                40.0
+            } else {
+                0.0
+            }
+        }
+        Fit::Off => return false,
+        Fit::Unknown if is_in_cell => return false,
+        Fit::Unknown | Fit::Counted => 90.0,
+        Fit::Matched => 0.0,
+    };
+    is_well_formed(&word.text) && word.rival.is_none() && word.confidence >= least_confidence
+}
+
+fn weight(word: &Sighting) -> f32 {
+    let form = if is_well_formed(&word.text) { 1.0 } else { 0.3 };
+    let fit = match word.fit {
+        Fit::Off => 0.3,
+        _ if word.rival.is_some() => 0.6,
+        Fit::Unknown => 1.0,
+        Fit::Counted => 1.2,
+        Fit::Matched => return form * (1.5 + word.confidence / 100.0),
+    };
+    (0.3 + word.confidence / 100.0) * form * fit
+}
+
+/// The best version says where the words are. Each word is then voted on by all versions.
+pub(super) fn vote(versions: &[Version]) -> Vec<Token> {
+    let quality = |version: &&Version| {
+        let words = version.iter().map(|word| weight(word).min(1.3) * word.glyphs.len() as f32);
+        words.sum::<f32>() + 0.3 * version.len() as f32
+    };
+    let Some(best) = versions.iter().max_by(|a, b| quality(a).total_cmp(&quality(b))) else {
+        return Vec::new();
+    };
+    let starting_at = |left: i32| {
+        versions.iter().filter_map(move |version| {
+            version.binary_search_by_key(&left, |word| word.glyphs[0].left).ok().map(|at| &version[at])
+        })
+    };
+    best.iter().map(|word| elect(word, &starting_at(word.glyphs[0].left).collect::<Vec<_>>())).collect()
+}
+
+/// Whether `vote` has the figure of `text`, or has merely missed its separators.
+fn backs(vote: &str, text: &str) -> bool {
+    match (figure(vote), figure(text)) {
+        (Some(seen), Some(figure)) => {
+            let digits = |figure: &str| figure.replace([',', '.'], "");
+            seen == figure || seen.len() < figure.len() && digits(seen) == digits(figure)
+        }
+        _ => vote == text,
+    }
+}
+
+fn elect(own: &Sighting, votes: &[&Sighting]) -> Token {
+    let support = |agrees: &dyn Fn(&str) -> bool| {
+        votes.iter().filter(|vote| agrees(&vote.text)).map(|vote| weight(vote)).sum::<f32>()
+    };
+    let rank = |vote: &Sighting| {
+        if vote.text.is_empty() {
+            return 0.0;
+        }
+        let form = if is_well_formed(&vote.text) { 1.0 } else { 0.5 };
+        form * support(&|other| backs(other, &vote.text)) + 0.1 * support(&|other| other == vote.text)
+    };
+    let candidates = || votes.iter().copied().filter(|vote| vote.glyphs.len() == own.glyphs.len());
+    let word = candidates().max_by(|a, b| rank(a).total_cmp(&rank(b))).unwrap_or(own).clone();
+    let is_other =
+        |text: &str| figure(text).is_some_and(|other| Some(other) != word.figure()) && is_well_formed(text);
+    let others = candidates().map(|vote| &vote.text).chain(&word.rival);
+    let mut alternatives: Vec<String> = others.filter(|text| is_other(text)).cloned().collect();
+    alternatives.sort_by(|a, b| figure(a).cmp(&figure(b)));
+    alternatives.dedup_by(|a, b| figure(a) == figure(b));
+    let won = support(&|other| backs(other, &word.text));
+    let lost = support(&|other| is_other(other) && !backs(other, &word.text));
+    // Broken strokes upset the count of glyphs too.
+    let is_unanimous =
+        votes.len() > 2 && votes.iter().all(|vote| vote.text == word.text && vote.confidence >= 90.0);
+    let is_doubtful = word.figure().is_some()
+        && (!is_well_formed(&word.text)
+            || word.fit == Fit::Off && !is_unanimous
+            || word.rival.is_some()
+            || lost > 0.34 * won
+            || won < 1.0);
+    Token { word, alternatives, is_doubtful }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::scan::blobs::Bounds;
+
+    fn elected(readings: &[(&str, f32)]) -> (String, Vec<String>, bool) {
+        let version = |&(text, confidence): &(&str, f32)| {
+            let glyphs = vec![Bounds { left: 0, top: 0, right: 9, bottom: 9 }];
+            let (text, digits) = (text.to_owned(), Vec::new());
+            vec![Sighting {
+                text,
+                confidence,
+                glyphs,
+                fit: Fit::Unknown,
+                digits,
+                has_open_separator: false,
+                rival: None,
+            }]
+        };
+        let token = vote(&readings.iter().map(version).collect::<Vec<_>>()).remove(0);
+        (token.word.text, token.alternatives, token.is_doubtful)
+    }
+
+    #[test]
+    fn agreement_is_sure_and_a_split_vote_is_doubtful() {
+        assert_eq!(elected(&[("3.330.000", 70.0); 3]), ("3.330.000".into(), vec![], false));
+        assert_eq!(
+            elected(&[("80,00", 85.0), ("60,00", 82.0), ("80,00", 70.0)]),
+            ("80,00".into(), vec!["60,00".into()], true)
+        );
+    }
+
+    #[test]
+    fn a_missed_comma_is_no_contradiction() {
+        assert_eq!(
+            elected(&[("420", 90.0), ("4,20", 60.0), ("420", 90.0)]),
+            ("4,20".into(), vec!["420".into()], false)
+        );
+    }
+}

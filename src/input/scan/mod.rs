@@ -1,0 +1,314 @@
+//! Page images to words and ruling lines, through Tesseract.
+//!
+//! A page goes through `shading`, `straighten`, `ruling` and `snippets`. Tesseract reads a `montage` of
+//! the snippets. Each `sighting` of a word is held against the ink by `digits` and `typeface`, a `ballot`
+//! decides between several readings, and `peers` between a word and its like.
+
+mod ballot;
+mod blobs;
+mod digits;
+mod montage;
+mod operators;
+mod peers;
+#[cfg(test)]
+mod pretend;
+mod ruling;
+mod shading;
+mod sighting;
+mod snippets;
+mod straighten;
+mod tesseract;
+mod typeface;
+
+use hayro::kurbo::{Affine, Rect};
+use image::GrayImage;
+
+use self::ballot::{Token, Version};
+use self::blobs::Bounds;
+use self::montage::Look;
+use self::ruling::Ruling;
+use self::snippets::{Shape, Snippet};
+use self::typeface::Typeface;
+use crate::layout::page::{Lead, Page, Rule, Rules, Word};
+use crate::model::Area;
+use crate::{Result, limits};
+
+const FIRST_LOOK: [Look; 1] = [Look { stretch: 1.0, gamma: 1.5 }];
+const FURTHER_LOOKS: [Look; 2] = [Look { stretch: 1.25, gamma: 2.2 }, Look { stretch: 1.1, gamma: 0.9 }];
+/// Light enough to keep a glyph in one piece across its thin strokes.
+const THIN_INK: u8 = 188;
+/// The height of capitals as a share of the font size.
+const CAP_SHARE: f32 = 0.7;
+/// The size in points that a scan's usual type is taken to have.
+const USUAL_SIZE: f32 = 10.0;
+/// In font sizes.
+const WIDEST_SPACE: f32 = 0.5;
+/// Words below this confidence are not text, unless they stand among text.
+const NOISE: f32 = 45.0;
+
+/// How an image relates to its page.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Frame {
+    /// It may be turned and of any resolution.
+    Free,
+    /// It must stay in line with the page's text layer.
+    Fixed { pixels_per_point: f32 },
+}
+
+/// A page image, cut into snippets, with what has been read of them.
+pub(super) struct Scan {
+    entries: Vec<Entry>,
+    ruling: Ruling,
+    /// Learnt from the first reading.
+    typeface: Option<Typeface>,
+    /// From upright pixels to fractions of the page as displayed.
+    to_area: Affine,
+    points_per_pixel: f32,
+    height: f32,
+    cap: f32,
+}
+
+struct Entry {
+    snippet: Snippet,
+    versions: Vec<Version>,
+    tokens: Vec<Token>,
+}
+
+/// Where a word is in its scan.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Spot {
+    entry: usize,
+    token: usize,
+}
+
+impl Scan {
+    /// Finds the page's text, without reading it yet.
+    pub fn prepare(mut image: GrayImage, frame: Frame) -> Result<Scan> {
+        let to_fractions =
+            Affine::scale_non_uniform(1.0 / f64::from(image.width()), 1.0 / f64::from(image.height()));
+        shading::whiten(&mut image);
+        let threshold = shading::threshold(&image);
+        let mut back = Affine::IDENTITY;
+        let found = blobs::blobs(&image, threshold);
+        limits::BLOBS.check(found.len())?;
+        let mut cap = blobs::cap_height(&found).unwrap_or(1);
+        if matches!(frame, Frame::Free) && cap > 1 {
+            let degrees = straighten::angle(&found, cap);
+            (image, back) = straighten::upright(image, degrees);
+            if (45.0..135.0).contains(&(degrees % 180.0)) {
+                let turned = |blob: &blobs::Blob| blobs::Blob { bounds: blob.bounds.transposed(), ..*blob };
+                cap = blobs::cap_height(&found.iter().map(turned).collect::<Vec<_>>()).unwrap_or(cap);
+            }
+        }
+        let (mut ruling, mut snippets) = (Ruling::default(), Vec::new());
+        if cap > 1 {
+            shading::clear_boxes(&mut image, cap);
+            ruling = ruling::remove(&mut image, cap);
+            let found = blobs::blobs(&image, THIN_INK);
+            snippets = snippets::find(&mut image, found, &ruling, cap);
+        }
+        limits::SCANNED_GLYPHS.check(snippets.iter().map(|snippet| snippet.glyphs.len()).sum())?;
+        let points_per_pixel = match frame {
+            Frame::Free => USUAL_SIZE * CAP_SHARE / cap as f32,
+            Frame::Fixed { pixels_per_point } => 1.0 / pixels_per_point,
+        };
+        let entries =
+            snippets.into_iter().map(|snippet| Entry { snippet, versions: Vec::new(), tokens: Vec::new() });
+        Ok(Scan {
+            entries: entries.collect(),
+            ruling,
+            typeface: None,
+            to_area: to_fractions * back,
+            points_per_pixel,
+            height: image.height() as f32,
+            cap: cap as f32,
+        })
+    }
+
+    /// The number of glyphs that stand in rows, as those of text do.
+    pub fn glyphs(&self) -> usize {
+        self.regular().map(|snippet| snippet.glyphs.len()).sum()
+    }
+
+    fn regular(&self) -> impl Iterator<Item = &Snippet> {
+        self.entries.iter().map(|entry| &entry.snippet).filter(|snippet| snippet.is_regular())
+    }
+
+    /// Whether it shows a table or paragraphs, unlike a logo, a signature or a photograph.
+    pub fn has_content(&self) -> bool {
+        const PARAGRAPH: usize = 150;
+        let snippets: Vec<&Snippet> = self.regular().collect();
+        let rows = snippets.chunk_by(|a, b| (a.baseline - b.baseline).abs() < 0.3 * a.cap);
+        let is_mostly_text =
+            self.glyphs() * 2 > self.entries.iter().map(|entry| entry.snippet.glyphs.len()).sum();
+        is_mostly_text && (rows.filter(|row| row.len() > 1).count() >= 2 || self.glyphs() >= PARAGRAPH)
+    }
+
+    /// Reads everything once, and again what is empty or doubtful.
+    pub fn read(&mut self) -> Result<()> {
+        const MOST_WORDS_IN_CELL: usize = 4;
+
+        self.look(&FIRST_LOOK, |_, entry| !matches!(entry.snippet.shape, Shape::Sign(_)))?;
+        self.look(&FURTHER_LOOKS, |_, entry| {
+            let is_sure =
+                |token: &Token| ballot::is_sure(&token.word, entry.tokens.len() <= MOST_WORDS_IN_CELL);
+            entry.snippet.shape == Shape::Text
+                && (entry.tokens.is_empty() || !entry.tokens.iter().all(is_sure))
+        })?;
+        Ok(())
+    }
+
+    /// Reads the snippets at these spots again, unless that has been done. Their spots may change.
+    pub fn read_again(&mut self, spots: &[Spot]) -> Result<()> {
+        self.look(&FURTHER_LOOKS, |index, entry| {
+            entry.versions.len() == 1 && spots.iter().any(|spot| spot.entry == index)
+        })
+    }
+
+    fn look(&mut self, looks: &[Look], is_wanted: impl Fn(usize, &Entry) -> bool) -> Result<()> {
+        let wanted: Vec<usize> =
+            (0..self.entries.len()).filter(|&index| is_wanted(index, &self.entries[index])).collect();
+        if wanted.is_empty() {
+            return Ok(());
+        }
+        let jobs = looks.iter().flat_map(|&look| wanted.iter().map(move |&index| (index, look)));
+        let readings = montage::read(
+            &jobs.clone().map(|(index, look)| (&self.entries[index].snippet, look)).collect::<Vec<_>>(),
+        )?;
+        let versions = jobs.zip(readings).map(|((index, _), words)| {
+            let snippet = &self.entries[index].snippet;
+            let mut version = sighting::sightings(snippet, words);
+            digits::settle(&mut version, snippet);
+            (index, version)
+        });
+        let versions: Vec<(usize, Version)> = versions.collect();
+        let typeface = self.typeface.get_or_insert_with(|| {
+            let words = versions.iter().flat_map(|(index, version)| {
+                version.iter().map(|word| (&self.entries[*index].snippet, word))
+            });
+            Typeface::learn(words, self.cap)
+        });
+        for (index, mut version) in versions {
+            let entry = &mut self.entries[index];
+            version.iter_mut().for_each(|word| typeface.proofread(&entry.snippet, word));
+            entry.versions.push(version);
+        }
+        self.entries.iter_mut().for_each(|entry| entry.tokens = ballot::vote(&entry.versions));
+        peers::pool_words(&mut self.entries, self.cap);
+        peers::compare_columns(&mut self.entries, self.cap as i32);
+        peers::offer_plainer_readings(&mut self.entries);
+        Ok(())
+    }
+
+    /// Whether so little of the text could be read that the page counts as unread.
+    pub fn is_illegible(&self) -> bool {
+        let regular = self.entries.iter().filter(|entry| entry.snippet.is_regular());
+        let lost: usize =
+            regular.filter(|entry| entry.confidence() < NOISE).map(|entry| entry.snippet.glyphs.len()).sum();
+        lost * 4 > self.glyphs().max(100)
+    }
+
+    pub fn page(&self) -> Page {
+        let points = |pixels: i32| pixels as f32 * self.points_per_pixel;
+        let rule = |b: Bounds| Rule {
+            at: b.centre().1 * self.points_per_pixel,
+            from: points(b.left),
+            to: points(b.right),
+        };
+        let horizontal = self.ruling.horizontal.iter().copied().map(rule).collect();
+        let vertical = self.ruling.vertical.iter().map(|bounds| rule(bounds.transposed())).collect();
+        let words = self.entries.iter().filter(|entry| !entry.is_noise(self.cap)).flat_map(|entry| {
+            let snippet = &entry.snippet;
+            let sign = match snippet.shape {
+                Shape::Sign(text) => Some(self.word(snippet, text, snippet.bounds)),
+                _ => None,
+            };
+            let mut words: Vec<Word> = entry
+                .tokens
+                .iter()
+                .filter(|token| !token.word.text.is_empty())
+                .map(|token| self.word(snippet, &token.word.text, token.word.bounds()))
+                .chain(sign)
+                .collect();
+            for index in 1..words.len() {
+                if words[index - 1].gap_to(&words[index]) < WIDEST_SPACE {
+                    words[index].lead = Lead::Space;
+                }
+            }
+            words
+        });
+        Page {
+            height: self.height * self.points_per_pixel,
+            words: words.collect(),
+            rules: Rules::new(horizontal, vertical),
+            asides: Vec::new(),
+        }
+    }
+
+    fn word(&self, snippet: &Snippet, text: &str, bounds: Bounds) -> Word {
+        let (left, right) = (bounds.left as f32, bounds.right as f32);
+        let scale = self.points_per_pixel;
+        // Heights vary by a pixel or two, which must not look like a change of type.
+        let (baseline, cap) = snippet.line;
+        let cap = if (cap / self.cap - 1.0).abs() < 0.13 { self.cap } else { cap };
+        // A glyph is wider than its ink, a `1` by far.
+        let bearing = |is_one: bool| cap * if is_one { 0.12 } else { 0.05 };
+        Word {
+            text: text.to_owned(),
+            left: (left - bearing(text.starts_with('1'))) * scale,
+            right: (right + bearing(text.ends_with('1'))) * scale,
+            baseline: baseline * scale,
+            size: cap / CAP_SHARE * scale,
+            lead: Lead::Unknown,
+            raised: snippet.shape == Shape::Raised && text != "-",
+            area: self.area(snippet, bounds),
+        }
+    }
+
+    fn area(&self, snippet: &Snippet, Bounds { left, right, .. }: Bounds) -> Area {
+        let (top, bottom) = (snippet.baseline - 1.2 * snippet.cap, snippet.baseline + 0.35 * snippet.cap);
+        self.to_area
+            .transform_rect_bbox(Rect::new(left.into(), top.into(), right.into(), bottom.into()))
+            .into()
+    }
+
+    /// The words with a figure that lie in an area.
+    pub fn spots(&self, area: Area) -> Vec<Spot> {
+        let mut spots = Vec::new();
+        for (entry, Entry { snippet, tokens, .. }) in self.entries.iter().enumerate() {
+            let is_inside = |token: &Token| {
+                token.word.figure().is_some() && area.union(self.area(snippet, token.word.bounds())) == area
+            };
+            spots.extend(
+                (0..tokens.len())
+                    .filter(|&token| is_inside(&tokens[token]))
+                    .map(|token| Spot { entry, token }),
+            );
+        }
+        spots
+    }
+
+    pub fn token(&self, spot: Spot) -> &Token {
+        &self.entries[spot.entry].tokens[spot.token]
+    }
+
+    /// Changes a word's text, and returns what it was.
+    pub fn replace(&mut self, spot: Spot, text: String) -> String {
+        std::mem::replace(&mut self.entries[spot.entry].tokens[spot.token].word.text, text)
+    }
+}
+
+impl Entry {
+    fn confidence(&self) -> f32 {
+        self.tokens.iter().map(|token| token.word.confidence).sum::<f32>() / self.tokens.len().max(1) as f32
+    }
+
+    /// A part of a logo, a stamp or a signature.
+    fn is_noise(&self, usual_cap: f32) -> bool {
+        let has_usual_size = (0.7..1.4).contains(&(self.snippet.cap / usual_cap));
+        let has_digit = self.tokens.iter().any(|token| token.word.figure().is_some());
+        self.snippet.shape == Shape::Text
+            && self.confidence() < NOISE
+            && !(has_usual_size && (has_digit || self.snippet.is_regular()))
+    }
+}

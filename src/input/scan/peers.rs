@@ -1,0 +1,181 @@
+//! Lets words learn from their peers: the same word elsewhere, and the figures above and below.
+
+use std::collections::BTreeMap;
+
+use super::Entry;
+use super::ballot::Token;
+use super::blobs::{Bounds, Index};
+use super::digits::{SHARP_CAP, is_well_formed, parts, with_comma};
+use super::typeface::Pattern;
+
+/// A word read with this confidence keeps its reading.
+const SURE: f32 = 85.0;
+/// Two prints of one word differ by less than this.
+const SAME_WORD: f32 = 0.13;
+const MOST_TWINS: usize = 60;
+/// The figures of a column are looked for this many heights of a capital up and down.
+const COLUMN_REACH: i32 = 12;
+
+/// Gives words that look the same, above all units, the reading that most of them had.
+pub(super) fn pool_words(entries: &mut [Entry], page_cap: f32) {
+    const LONGEST: usize = 14;
+    let is_short = |token: &Token| (2..=LONGEST).contains(&token.word.glyphs.len());
+    let is_word = |token: &Token| {
+        token.word.figure().is_none_or(|figure| {
+            figure.len() == 1 && token.word.text.len() > 1 && token.word.confidence < 50.0
+        })
+    };
+    let mut words: Vec<(Bounds, usize, usize)> = Vec::new();
+    for (number, entry) in entries.iter().enumerate() {
+        let tokens = entry.tokens.iter().enumerate().filter(|(_, token)| is_short(token) && is_word(token));
+        words.extend(tokens.map(|(at, token)| (token.word.bounds(), number, at)));
+    }
+    words.sort_by_key(|(bounds, ..)| bounds.width());
+    let patterns: Vec<_> = words.iter().map(|_| std::cell::OnceCell::new()).collect();
+    let pattern = |at: usize| {
+        patterns[at].get_or_init(|| Pattern::of_word(&entries[words[at].1].snippet, words[at].0, page_cap))
+    };
+    let word = |at: usize| &entries[words[at].1].tokens[words[at].2].word;
+    let mut changes = Vec::new();
+    for (own, (bounds, entry, token)) in
+        words.iter().copied().enumerate().filter(|(own, _)| word(*own).confidence < SURE)
+    {
+        let slack = 2 + bounds.width() / 40;
+        let first = words.partition_point(|(other, ..)| other.width() < bounds.width() - slack);
+        let near = (first..words.len()).take_while(|&at| words[at].0.width() <= bounds.width() + slack);
+        let is_twin = |&at: &usize| {
+            let is_read_alike =
+                3 * strsim::levenshtein(&word(at).text, &word(own).text) <= 2 * word(at).text.chars().count();
+            // Tesseract takes all of `€/a` for one sign.
+            let is_fused = word(own).text == "%" && word(at).text.starts_with('€');
+            (words[at].0.height() - bounds.height()).abs() <= 3
+                && (is_read_alike || is_fused)
+                && pattern(at).distance(pattern(own)) < SAME_WORD
+        };
+        let mut votes: BTreeMap<&str, (f32, f32)> = BTreeMap::new();
+        for twin in near.take(10 * MOST_TWINS).filter(is_twin).take(MOST_TWINS).map(word) {
+            let (weight, confidence) = votes.entry(&twin.text).or_default();
+            (*weight, *confidence) =
+                (*weight + (0.1 + twin.confidence / 100.0).powi(2), confidence.max(twin.confidence));
+        }
+        let winner = votes
+            .into_iter()
+            .filter(|(text, _)| parts(text).is_none())
+            .max_by(|a, b| a.1.0.total_cmp(&b.1.0));
+        changes.extend(winner.map(|(text, (_, confidence))| (entry, token, text.to_owned(), confidence)));
+    }
+    for (entry, token, text, confidence) in changes {
+        let token = &mut entries[entry].tokens[token];
+        (token.word.text, token.word.confidence, token.is_doubtful) = (text, confidence, false);
+    }
+}
+
+/// The number of digits after a figure's comma.
+fn decimals(token: &Token) -> Option<usize> {
+    token.word.figure()?.split_once(',').map(|(_, fraction)| fraction.len())
+}
+
+/// A misreading hardly ever gives just the figure that the rows around it surely have.
+fn is_repeated(token: &Token, column: &[&Token]) -> bool {
+    let is_same = |other: &&&Token| !other.is_doubtful && other.word.figure() == token.word.figure();
+    token.word.figure().is_some_and(|figure| figure.len() > 3) && column.iter().filter(is_same).count() >= 3
+}
+
+/// Settles what the ink left open, above all separators, by the other figures of the column.
+pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
+    const MOST_WORDS_IN_CELL: usize = 3;
+    let mut figures: Vec<(Bounds, usize, usize)> = Vec::new();
+    for (number, entry) in
+        entries.iter().enumerate().filter(|(_, entry)| entry.tokens.len() <= MOST_WORDS_IN_CELL)
+    {
+        let tokens = entry
+            .tokens
+            .iter()
+            .enumerate()
+            .filter(|(_, token)| token.word.text.starts_with(|c: char| c.is_ascii_digit()));
+        figures.extend(tokens.map(|(at, token)| (token.word.bounds(), number, at)));
+    }
+    let index = Index::new(figures.iter().map(|(bounds, ..)| *bounds), 4 * page_cap);
+    for &(bounds, entry, token) in &figures {
+        let reach = bounds.grown(0, COLUMN_REACH * page_cap);
+        let mut near: Vec<usize> = index.near(reach).collect();
+        near.sort_unstable();
+        near.dedup();
+        let in_column = |(other, ..): &(Bounds, usize, usize)| {
+            *other != bounds
+                && other.overlap_y(reach) > 0
+                && 2 * other.overlap_x(bounds) > bounds.width().min(other.width())
+        };
+        let column = near.into_iter().map(|at| figures[at]).filter(in_column);
+        let column: Vec<&Token> = column.map(|(_, entry, at)| &entries[entry].tokens[at]).collect();
+        let peers: Vec<Option<usize>> = column.iter().copied().map(decimals).collect();
+        let is_repeated = is_repeated(&entries[entry].tokens[token], &column);
+        let mostly = |count: Option<usize>| {
+            peers.len() >= 2 && 2 * peers.iter().filter(|peer| **peer == count).count() >= peers.len()
+        };
+        let token = &mut entries[entry].tokens[token];
+        token.is_doubtful &= !is_repeated;
+        let Some((_, figure, after)) = parts(&token.word.text).filter(|(_, figure, _)| !figure.contains(','))
+        else {
+            continue;
+        };
+        if let Some(decimal) = with_comma(&token.word.text).filter(|_| mostly(Some(3))) {
+            if token.word.has_open_separator {
+                // The ink's own vote for the comma was the only reason for doubt.
+                token.is_doubtful &= token.word.rival.as_ref() != Some(&decimal);
+                token.alternatives.retain(|other| *other != decimal);
+                token.word.text = decimal;
+            } else if page_cap < SHARP_CAP as i32 {
+                token.alternatives.push(decimal);
+                token.is_doubtful = true;
+            }
+        } else if let Some(count) =
+            (2..=4).find(|&count| figure.len() > count && !figure.contains('.') && mostly(Some(count)))
+        {
+            let (whole, fraction) = figure.split_at(figure.len() - count);
+            token.alternatives.push(format!("{whole},{fraction}{after}"));
+            // A comma can vanish without a trace, so the count of glyphs proves nothing here.
+            token.is_doubtful = true;
+        }
+        token.alternatives.dedup();
+    }
+}
+
+/// In small type, a blot can give a thousands point the tail of a comma, and a broken rule can leave a minus.
+pub(super) fn offer_plainer_readings(entries: &mut [Entry]) {
+    for token in entries.iter_mut().flat_map(|entry| &mut entry.tokens) {
+        let unsigned =
+            token.word.text.strip_prefix('-').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+        token.alternatives.extend(unsigned.map(str::to_owned));
+    }
+    let blurred = entries.iter_mut().filter(|entry| entry.snippet.cap < SHARP_CAP);
+    for token in blurred.flat_map(|entry| &mut entry.tokens).filter(|token| decimals(token) == Some(3)) {
+        let with_point = token.word.text.replacen(',', ".", 1);
+        if is_well_formed(&with_point) && !token.alternatives.contains(&with_point) {
+            token.alternatives.push(with_point);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::input::scan::Scan;
+
+    /// The doubtful words, each with its other readings.
+    fn doubts(text: &str) -> Vec<String> {
+        let mut scan = Scan::pretend(text);
+        super::compare_columns(&mut scan.entries, 20);
+        let doubtful = scan.entries.iter().flat_map(|entry| &entry.tokens).filter(|token| token.is_doubtful);
+        doubtful.map(|token| format!("{}|{}", token.word.text, token.alternatives.join("|"))).collect()
+    }
+
+    #[test]
+    fn a_figure_that_its_column_repeats_is_sure() {
+        assert_eq!(doubts("313,56\n313,56?\n313,56\n318,56?\n313,56"), ["318,56|"]);
+    }
+
+    #[test]
+    fn a_figure_without_the_comma_of_its_column_is_doubtful() {
+        assert_eq!(doubts("1548\t1500\n20,82\t2500\n52,08\t4000"), ["1548|15,48"]);
+    }
+}

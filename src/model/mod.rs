@@ -1,0 +1,36 @@
+//! The canonical tariff model. It does no I/O.
+
+mod date;
+mod example;
+mod fee;
+mod figure;
+mod finding;
+mod formula;
+mod place;
+mod sheet;
+mod table;
+mod unit;
+mod walk;
+
+pub use date::Date;
+pub use example::{Example, Part, RepeatedRow, Step, Verdict};
+pub use fee::{Amount, Class, Fee, FeeKind, Levy, LevyClass, MeterSizes, MeterType, Reading, SpecialCharge};
+pub use figure::{Figure, Status};
+pub(crate) use figure::{german, is_within_limits};
+pub use finding::{Doubt, DoubtKind, Finding, Severity};
+pub use formula::Formula;
+pub(crate) use formula::Term;
+pub use place::Place;
+pub(crate) use place::{Area, Repair, Source};
+pub(crate) use sheet::Slot;
+pub use sheet::{Rlm, SCHEMA_VERSION, Sheet, StatedDate, Variant, Verification};
+pub use table::{PriceModel, Sigmoid, Table, Tier, Units};
+pub use unit::Unit;
+
+/// The name that an enum value has in the YAML model.
+pub(crate) fn key_of(value: &impl serde::Serialize) -> String {
+    match serde_json::to_value(value) {
+        Ok(serde_json::Value::String(key)) => key,
+        _ => String::new(),
+    }
+}

@@ -1,0 +1,102 @@
+//! The export to BO4E (Business Objects for Energy): a JSON array of price sheet objects.
+
+mod fees;
+mod network;
+
+use rust_decimal::Decimal;
+use serde_json::{Value, json};
+
+use crate::model::{Class, Sheet, Unit};
+
+const VERSION: &str = "202607.1.0";
+
+pub(crate) fn render(sheet: &Sheet) -> String {
+    let mut objects = Value::from_iter(network::objects(sheet).into_iter().chain(fees::objects(sheet)));
+    drop_empty(&mut objects);
+    super::json(&objects)
+}
+
+fn drop_empty(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(drop_empty),
+        Value::Object(entries) => {
+            entries.retain(|_, value| {
+                !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty())
+            });
+            entries.values_mut().for_each(drop_empty);
+        }
+        _ => {}
+    }
+}
+
+/// `base` with the keys of `more` added.
+fn merged(mut base: Value, more: Value) -> Value {
+    if let (Some(base), Value::Object(more)) = (base.as_object_mut(), more) {
+        base.extend(more);
+    }
+    base
+}
+
+fn typed(name: &str, fields: Value) -> Value {
+    merged(json!({ "_version": VERSION, "_typ": name }), fields)
+}
+
+/// An object with what all kinds of price sheet share.
+fn price_sheet(sheet: &Sheet, kind: &str, name: &str, fields: Value) -> Value {
+    let publisher = sheet.operator.as_ref().map(|operator| {
+        let company = typed("GESCHAEFTSPARTNER", json!({ "organisationsname": operator }));
+        typed("MARKTTEILNEHMER", json!({ "marktrolle": "NB", "sparte": "GAS", "geschaeftspartner": company }))
+    });
+    let common = json!({
+        "bezeichnung": name,
+        "sparte": "GAS",
+        "preisstatus": if sheet.provisional { "VORLAEUFIG" } else { "ENDGUELTIG" },
+        "gueltigkeit": typed("ZEITRAUM", json!({ "startdatum": sheet.valid_from, "enddatum": sheet.valid_to })),
+        "herausgeber": publisher,
+    });
+    typed(kind, merged(common, fields))
+}
+
+/// What the standard has no field for, as `zusatzAttribute`.
+fn extras<const N: usize>(attributes: [(&str, Option<String>); N]) -> Value {
+    let attribute = |(name, value): (&str, Option<String>)| {
+        Some(json!({ "name": format!("sheet2yaml.{name}"), "wert": value? }))
+    };
+    attributes.into_iter().filter_map(attribute).collect()
+}
+
+/// A position whose prices are in `unit`.
+fn position(kind: &str, unit: Unit, fields: Value) -> Value {
+    let (currency, per, period) = match unit {
+        Unit::CtPerKwh => (Some("CT"), Some("KWH"), None),
+        Unit::EurPerKwh => (Some("EUR"), Some("KWH"), None),
+        Unit::EurPerMwh => (Some("EUR"), Some("MWH"), None),
+        Unit::CtPerKw => (Some("CT"), Some("KW"), Some("JAHR")),
+        Unit::EurPerKw => (Some("EUR"), Some("KW"), Some("JAHR")),
+        Unit::EurPerKwMonth => (Some("EUR"), Some("KW"), Some("MONAT")),
+        Unit::EurPerYear => (Some("EUR"), None, Some("JAHR")),
+        Unit::EurPerMonth => (Some("EUR"), None, Some("MONAT")),
+        Unit::EurPerDay => (Some("EUR"), None, Some("TAG")),
+        Unit::EurPerHour => (Some("EUR"), None, Some("STUNDE")),
+        Unit::Eur => (Some("EUR"), Some("STUECK"), None),
+        Unit::Percent => (None, Some("PROZENT"), None),
+        Unit::Kwh | Unit::Mwh | Unit::Gwh | Unit::Kw | Unit::Mw => (None, None, None),
+    };
+    let common =
+        json!({ "leistungstyp": kind, "preiseinheit": currency, "bezugsgroesse": per, "zeitbasis": period });
+    typed("PREISPOSITION", merged(common, fields))
+}
+
+/// A price for a range whose bounds are both inclusive.
+fn band(price: Decimal, from: Option<Decimal>, up_to: Option<Decimal>) -> Value {
+    let [price, from, up_to] =
+        [Some(price), from, up_to].map(|number| number.map(|number| number.to_string()));
+    typed("PREISSTAFFEL", json!({ "preis": price, "staffelgrenzeVon": from, "staffelgrenzeBis": up_to }))
+}
+
+fn balancing(class: Class) -> &'static str {
+    match class {
+        Class::Slp => "SLP",
+        Class::Rlm => "RLM",
+    }
+}

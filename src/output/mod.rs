@@ -1,0 +1,69 @@
+//! Sheets, findings, quotes and differences as text. It does no I/O.
+
+pub(crate) mod bo4e;
+pub(crate) mod ci;
+pub(crate) mod csv;
+pub(crate) mod diagnostic;
+pub(crate) mod diff;
+mod notation;
+pub(crate) mod provenance;
+pub(crate) mod quote;
+pub(crate) mod report;
+pub(crate) mod schema;
+mod table;
+
+pub(crate) use notation::{json, yaml};
+
+use crate::model::Sheet;
+
+impl Sheet {
+    /// The canonical YAML model. [`read`](crate::read) takes it back.
+    ///
+    /// ```
+    /// let options = sheet2yaml::Options::default();
+    /// let sheet = sheet2yaml::read(&std::fs::read("samples/rinteln-2025.txt")?, &options)?;
+    /// let yaml = sheet.to_yaml();
+    /// assert!(yaml.contains("valid_from: 2025-01-01"));
+    /// assert_eq!(sheet2yaml::read(yaml.as_bytes(), &options)?.to_json(), sheet.to_json());
+    /// # Ok::<(), sheet2yaml::Error>(())
+    /// ```
+    pub fn to_yaml(&self) -> String {
+        yaml(self)
+    }
+
+    /// The canonical model as JSON, with the same keys and values as the YAML.
+    pub fn to_json(&self) -> String {
+        json(self)
+    }
+}
+
+/// Text on one line, without the control characters by which a sheet could steer a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    let replaced = |character: char| match character {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
+        _ if character.is_control() => '\u{fffd}',
+        _ => character,
+    };
+    text.chars().map(replaced).collect()
+}
+
+/// The same for a source line, which keeps its tabs.
+fn printable_line(text: &str) -> String {
+    text.split('\t').map(printable).collect::<Vec<String>>().join("\t")
+}
+
+/// `1 file`, `2 files`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `Stadtwerke Rinteln GmbH, from 2025-01-01, provisional`.
+fn title(sheet: &Sheet) -> String {
+    let parts = [
+        Some(sheet.operator.clone().unwrap_or_else(|| "Unnamed operator".into())),
+        sheet.valid_from.map(|date| format!("from {date}")),
+        sheet.provisional.then(|| "provisional".into()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<String>>().join(", ")
+}

@@ -1,0 +1,162 @@
+//! Numbers such as `1.500.000`, `1 500 000`, `1,5 Mio.` and `6,-`, and meter sizes.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, tag_no_case, take_while_m_n};
+use nom::character::complete::{char, digit1, one_of, satisfy, space0};
+use nom::combinator::{all_consuming, map_opt, not, opt, recognize, value};
+use nom::multi::many0_count;
+use nom::sequence::{preceded, terminated};
+use nom::{IResult, Parser};
+use rust_decimal::Decimal;
+
+use super::notation::{Notation, is_english};
+use crate::model::{MeterSizes, is_within_limits};
+use crate::{Error, Result};
+
+/// Digits with separators between them, whatever they mean.
+pub(super) fn digits(input: &str) -> IResult<&str, &str> {
+    recognize((digit1, many0_count((one_of(".,'’"), digit1)))).parse(input)
+}
+
+/// The value of such digits, if they are well formed and within the limits.
+pub(super) fn value_of(digits: &str, notation: Notation) -> Option<Decimal> {
+    let english = is_english(digits).unwrap_or(notation.english);
+    let (whole, fraction) = digits.split_once(if english { '.' } else { ',' }).unwrap_or((digits, ""));
+    let groups: Vec<&str> = whole.split([if english { ',' } else { '.' }, '\'', '’', ' ']).collect();
+    let is_grouped = groups[0].len() <= 3 && groups[1..].iter().all(|group| group.len() == 3);
+    // A leading zero marks a postcode or a telephone number.
+    if groups.len() > 1 && !is_grouped || whole.len() > 2 && whole.starts_with('0') || digits.len() > 30 {
+        return None;
+    }
+    let plain = if fraction.is_empty() { groups.concat() } else { format!("{}.{fraction}", groups.concat()) };
+    Decimal::from_str_exact(&plain).ok().filter(|value| is_within_limits(*value))
+}
+
+fn spaced_group(input: &str) -> IResult<&str, &str> {
+    let group = take_while_m_n(3, 3, |c: char| c.is_ascii_digit());
+    let whole = terminated(group, not(satisfy(|c| c.is_ascii_digit())));
+    preceded(char(' '), recognize((whole, opt((one_of(",."), digit1))))).parse(input)
+}
+
+/// Digits with the groups that follow after spaces. Where columns too are parted by single spaces
+/// (`crowded`), a round group or a lower bound's `001` ends the number.
+pub(super) fn spaced_digits(input: &str, notation: Notation, crowded: bool) -> IResult<&str, &str> {
+    let (mut rest, mut last) = digits(input)?;
+    let mut length = last.len();
+    let mut grouped = false;
+    while let Some((after, group)) = spaced_group(rest).ok().filter(|_| last.len() <= 3 && last != "0") {
+        let is_round = |group: &str| group.starts_with('0');
+        let round_follows = spaced_group(after).is_ok_and(|(_, next)| is_round(next));
+        let ends_here = crowded
+            && !is_round(group)
+            && (last == "000" || last.ends_with("01") || grouped && group.len() > 3);
+        let wanted = notation.spaced || is_round(group) || round_follows;
+        if last.contains([',', '.']) || group.contains('.') && !notation.english || !wanted || ends_here {
+            break;
+        }
+        (rest, last, length, grouped) = (after, group, length + group.len() + 1, true);
+    }
+    Ok((rest, &input[..length]))
+}
+
+/// Groups that are a cell's only digits are one number, however the rest of the document is written.
+/// `501 800` may still be two bounds.
+pub(super) fn lone_spaced_digits(cell: &str, notation: Notation) -> Option<(&str, &str)> {
+    let (rest, digits) = spaced_digits(cell, Notation { spaced: true, ..notation }, false).ok()?;
+    let is_pair = digits.len() == 7 && digits.find(' ') == Some(3);
+    (!is_pair && !rest.contains(|c: char| c.is_ascii_digit())).then_some((rest, digits))
+}
+
+fn multiplier(input: &str) -> IResult<&str, i64> {
+    let million =
+        alt((tag_no_case("millionen"), tag_no_case("million"), tag_no_case("mill"), tag_no_case("mio")));
+    let billion = alt((tag_no_case("milliarden"), tag_no_case("milliarde"), tag_no_case("mrd")));
+    let word =
+        alt((value(1_000_000_000, billion), value(1_000_000, million), value(1000, tag_no_case("tsd"))));
+    let end = alt((value((), char('.')), not(satisfy(|c| c.is_alphabetic() && c != 'k'))));
+    preceded(space0, terminated(word, end)).parse(input)
+}
+
+/// Applies what follows the digits: `Mio.`, or the dash of `6,-`.
+pub(super) fn with_suffix(input: &str, number: Decimal) -> Option<(&str, Decimal)> {
+    if let Ok((rest, factor)) = multiplier(input) {
+        let product = number.checked_mul(factor.into())?.normalize();
+        return is_within_limits(product).then_some((rest, product));
+    }
+    let no_cents: IResult<&str, _> = (char(','), alt((tag("--"), tag("-"), tag("–"), tag("—")))).parse(input);
+    Some(match no_cents {
+        Ok((rest, _)) if number.scale() == 0 => (rest, number * Decimal::new(100, 2)),
+        _ => (input, number),
+    })
+}
+
+/// `G4`, `G 2,5`, `G2.5`, `G-1.000`
+pub(super) fn meter_size(input: &str) -> IResult<&str, Decimal> {
+    let size = map_opt(recognize((digit1, opt((one_of(".,"), digit1)))), |digits: &str| {
+        let english = digits.len() > 4 && digits.ends_with("00") && digits.contains(',');
+        value_of(digits, Notation { english, ..Notation::default() }).map(|size| size.normalize())
+    });
+    // `G 1 000`
+    let thousands = map_opt(
+        recognize((digit1, alt((tag(" 000"), tag(" 500"), tag(" 600"))), not(one_of(",.")))),
+        |digits| value_of(digits, Notation::default()).filter(|size| MeterSizes::is_standard(*size)),
+    );
+    // `G.100` has a speck of dust, but `G.4` may number a section.
+    let specked = map_opt(preceded(tag("G."), digit1), |digits: &str| {
+        value_of(digits, Notation::default())
+            .filter(|size| digits.len() > 1 && MeterSizes::is_standard(*size))
+    });
+    alt((preceded((one_of("Gg"), opt(one_of(" -"))), alt((thousands, size))), specked)).parse(input)
+}
+
+/// A quantity as a user types it: `20000`, `20.000`, `797,873`, `3,3 Mio`.
+pub(crate) fn parse_quantity(text: &str) -> Result<Decimal> {
+    let notation = Notation { spaced: true, ..Notation::default() };
+    let parsed = spaced_digits(text.trim(), notation, false).ok();
+    match parsed.and_then(|(rest, digits)| with_suffix(rest, value_of(digits, notation)?)) {
+        Some(("", quantity)) => Ok(quantity),
+        _ => Err(Error::Invalid(format!("{text:?} is no quantity like 20000, 20.000, 797,873 or 3,3 Mio"))),
+    }
+}
+
+/// A meter size as a user types it: `G4`, `G 2,5`, `4`.
+pub(crate) fn parse_meter_size(text: &str) -> Result<Decimal> {
+    let named = format!("G{}", text.trim().trim_start_matches(['G', 'g']));
+    let size =
+        all_consuming(meter_size).parse(&named).ok().map(|(_, size)| size).filter(|size| !size.is_zero());
+    size.ok_or_else(|| Error::Invalid(format!("{text:?} is no meter size like G4 or G2,5")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantities_are_read_the_german_way() {
+        for (text, plain) in [
+            ("20000", "20000"),
+            ("20.000", "20000"),
+            ("797,873", "797.873"),
+            ("1000.6", "1000.6"),
+            ("3,3 Mio", "3300000"),
+            ("1 Mrd.", "1000000000"),
+            ("1 500 000", "1500000"),
+            ("6,-", "6.00"),
+        ] {
+            assert_eq!(parse_quantity(text).unwrap().to_string(), plain);
+        }
+        for bad in ["", "-5", "1.50.000", "viel", "1e9", "9999999999999"] {
+            assert!(parse_quantity(bad).is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn meter_sizes() {
+        for (text, plain) in
+            [("G4", "4"), ("g 2,5", "2.5"), ("G2.5", "2.5"), ("G 1.000", "1000"), ("65", "65")]
+        {
+            assert_eq!(parse_meter_size(text).unwrap().to_string(), plain);
+        }
+        assert!(parse_meter_size("Gas").is_err());
+    }
+}

@@ -1,0 +1,123 @@
+//! Repairs words that OCR or a typist damaged. Digits of figures are never touched.
+
+use super::fold;
+use super::grammar::Grammar;
+
+/// Shorter words have too many real neighbours: `Leitung` is no damaged `Leistung`.
+const SHORTEST_NEAR_MISS: usize = 9;
+const SHORTEST_FOR_TWO_SLIPS: usize = 15;
+const LONGEST_WORD: usize = 40;
+
+#[derive(Debug)]
+pub(super) struct Repairs {
+    stems: Vec<Stem>,
+    letters: Vec<(char, Vec<String>)>,
+}
+
+/// The start of a word; endings and further parts of a compound are kept as printed.
+#[derive(Debug)]
+struct Stem {
+    lower: String,
+    folded: String,
+    letters: u32,
+}
+
+impl Repairs {
+    pub fn new(grammars: &[Grammar]) -> Repairs {
+        let stem = |word: &str| Stem {
+            lower: word.to_lowercase(),
+            folded: fold(word),
+            letters: letter_set(&fold(word)),
+        };
+        let stems = grammars.iter().flat_map(|grammar| grammar.repairable.words()).map(stem).collect();
+        let letters = grammars.iter().flat_map(|grammar| &grammar.damaged_letters);
+        let letters =
+            letters.map(|(letter, entry)| (*letter, entry.words().map(str::to_lowercase).collect()));
+        Repairs { stems, letters: letters.collect() }
+    }
+
+    /// The right spelling, if the word is a damaged form of a listed one.
+    pub fn repair(&self, word: &str) -> Option<String> {
+        if !(3..=LONGEST_WORD).contains(&word.len()) {
+            return None;
+        }
+        let (lower, folded) = (word.to_lowercase(), fold(word));
+        let first = *lower.as_bytes().first()?;
+        let stems = || self.stems.iter().filter(move |stem| stem.lower.as_bytes()[0] == first);
+        let intact = stems().filter(|stem| lower.starts_with(&stem.lower)).map(|stem| stem.lower.len()).max();
+        let longer = || stems().filter(|stem| stem.lower.len() > intact.unwrap_or(0));
+        let mangled = longer().filter(|stem| !stem.lower.is_ascii()).filter_map(|stem| {
+            let ending = self.after_mangled(&stem.lower, &lower)?;
+            // Short words take no ending: `für` must not repair `Furcht`.
+            (stem.lower.len() > 5 || ending.is_empty()).then_some((stem, ending))
+        });
+        let (stem, ending) = mangled.max_by_key(|(stem, _)| stem.lower.len()).or_else(|| {
+            let letters = letter_set(&folded);
+            let close = longer().filter(|stem| (stem.letters & !letters).count_ones() <= 2);
+            let misses = close.filter_map(|stem| Some((stem, after_near_miss(stem, &lower, &folded)?)));
+            misses.max_by_key(|(stem, _)| stem.lower.len())
+        })?;
+        let mut letters = stem.lower.chars().chain(ending.chars());
+        let repaired: String = match word.starts_with(char::is_uppercase) {
+            true => letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect(),
+            false => letters.collect(),
+        };
+        // `GRÖSSE` and `gueltig` are spellings, not damage.
+        let spelt_out = repaired.to_lowercase().replace('ß', "ss");
+        let transliterated = spelt_out.replace('ä', "ae").replace('ö', "oe").replace('ü', "ue");
+        (lower != spelt_out && lower != transliterated).then_some(repaired)
+    }
+
+    /// The rest of `word`, if it starts with `stem` once its umlauts and ß are restored.
+    fn after_mangled<'a>(&self, stem: &str, word: &'a str) -> Option<&'a str> {
+        let Some(letter) = stem.chars().next() else { return Some(word) };
+        let stem = &stem[letter.len_utf8()..];
+        let intact = word.strip_prefix(letter).and_then(|rest| self.after_mangled(stem, rest));
+        intact.or_else(|| {
+            let mut forms =
+                self.letters.iter().filter(|(other, _)| *other == letter).flat_map(|(_, forms)| forms);
+            forms.find_map(|form| self.after_mangled(stem, word.strip_prefix(form.as_str())?))
+        })
+    }
+}
+
+/// The rest of the word, if it starts with the stem but for a slip or two.
+fn after_near_miss<'a>(stem: &Stem, lower: &'a str, folded: &str) -> Option<&'a str> {
+    let length = stem.lower.chars().count();
+    if length < SHORTEST_NEAR_MISS || folded.starts_with(&stem.folded) || stem.folded.starts_with(folded) {
+        return None;
+    }
+    let allowed = if length < SHORTEST_FOR_TWO_SLIPS { 1 } else { 2 };
+    let ends = lower.char_indices().map(|(at, _)| at).chain([lower.len()]);
+    let ends = ends.skip(length - allowed).take(2 * allowed + 1);
+    // The last letter must be right, or another ending would pass for a slip.
+    let ends = ends.filter(|end| lower[..*end].chars().last() == stem.lower.chars().last());
+    let slips = ends.map(|end| (strsim::osa_distance(&fold(&lower[..end]), &stem.folded), end));
+    slips.min().filter(|(slips, _)| *slips <= allowed).map(|(_, end)| &lower[end..])
+}
+
+fn letter_set(folded: &str) -> u32 {
+    folded.bytes().filter(u8::is_ascii_lowercase).fold(0, |set, letter| set | 1 << (letter - b'a'))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::token::Vocabulary;
+
+    #[test]
+    fn damage_is_repaired_by_kind() {
+        let vocabulary = Vocabulary::default();
+        for (damaged, right) in [
+            ("Socketbetrag", "Sockelbetrag"),
+            ("Sockelbstrag", "Sockelbetrag"),
+            ("Tarifikunden", "Tarifkunden"),
+            ("giltig", "gültig"),
+            ("fiir", "für"),
+            ("Zahlertypen", "Zählertypen"),
+            ("gréRer", "größer"),
+            ("Mengennumwerter", "Mengenumwerter"),
+        ] {
+            assert_eq!(vocabulary.repairs().repair(damaged).as_deref(), Some(right));
+        }
+    }
+}

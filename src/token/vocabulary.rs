@@ -1,0 +1,217 @@
+//! The grammars, compiled, and the matching of their phrases.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::{Arc, LazyLock, Once};
+
+use aho_corasick::{AhoCorasick, AhoCorasickKind};
+
+use super::grammar::Grammar;
+use super::repair::Repairs;
+use super::unit::Spellings;
+use super::{Concepts, Kind, Token};
+use crate::Result;
+
+/// The built-in grammars and any that the user added.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Vocabulary(Option<Arc<Compiled>>);
+
+static BUILT_IN: LazyLock<Compiled> = LazyLock::new(|| Compiled::new(Grammar::built_in()));
+
+#[derive(Debug)]
+struct Compiled {
+    grammars: Vec<Grammar>,
+    phrases: Vec<Phrase>,
+    /// Finds each phrase's first piece.
+    searcher: Option<AhoCorasick>,
+    units: Spellings,
+    repairs: Repairs,
+}
+
+/// A pattern cut at its wildcards. Spaces stand for the edges of words.
+#[derive(Debug)]
+struct Phrase {
+    pieces: Vec<String>,
+    concepts: Concepts,
+}
+
+/// Lower case, with umlauts and their two-letter spellings reduced to the bare vowel.
+pub(crate) fn fold(text: &str) -> String {
+    let mut folded = String::with_capacity(text.len());
+    for character in text.chars().flat_map(char::to_lowercase) {
+        match character {
+            'ä' => folded.push('a'),
+            'ö' => folded.push('o'),
+            'ü' => folded.push('u'),
+            'ß' => folded.push_str("ss"),
+            'e' if folded.ends_with(['a', 'o', 'u']) => {}
+            _ => folded.push(character),
+        }
+    }
+    folded
+}
+
+impl Compiled {
+    fn new(grammars: Vec<Grammar>) -> Compiled {
+        let mut patterns: BTreeMap<String, Concepts> = BTreeMap::new();
+        for (concept, entry) in grammars.iter().flat_map(|grammar| &grammar.concepts) {
+            for pattern in entry.words().filter(|pattern| pattern.contains(|c| c != '*' && c != ' ')) {
+                let concepts = patterns.entry(fold(pattern).replace('-', " ")).or_default();
+                *concepts = *concepts | Concepts::from(*concept);
+            }
+        }
+        let phrase = |(pattern, concepts): (String, Concepts)| {
+            let padded = format!(" {pattern} ");
+            let padded = padded.strip_prefix(" *").unwrap_or(&padded);
+            let padded = padded.strip_suffix("* ").unwrap_or(padded);
+            Phrase { pieces: padded.split('*').map(str::to_owned).collect(), concepts }
+        };
+        let phrases: Vec<Phrase> = patterns.into_iter().map(phrase).collect();
+        // A run reads one short text, so the automaton that is quickest to build wins.
+        let searcher = AhoCorasick::builder()
+            .kind(Some(AhoCorasickKind::NoncontiguousNFA))
+            .prefilter(false)
+            .build(phrases.iter().map(|phrase| &phrase.pieces[0]));
+        let (units, repairs) = (Spellings::new(&grammars), Repairs::new(&grammars));
+        Compiled { grammars, phrases, searcher: searcher.ok(), units, repairs }
+    }
+}
+
+impl Phrase {
+    /// Where the phrase ends, if its later pieces follow `end`, each within the word reached.
+    fn end(&self, text: &[u8], mut end: usize) -> Option<usize> {
+        const LONGEST_WORD: usize = 60;
+        for piece in &self.pieces[1..] {
+            let rest = &text[end..];
+            let word = rest.iter().take(LONGEST_WORD).position(|byte| *byte == b' ')?;
+            end += (0..=word).find(|skip| rest[*skip..].starts_with(piece.as_bytes()))? + piece.len();
+        }
+        Some(end)
+    }
+}
+
+impl Vocabulary {
+    /// This vocabulary with the words of one more grammar.
+    pub fn extended(&self, yaml: &str) -> Result<Vocabulary> {
+        let grammar = Grammar::parse(yaml)?;
+        let grammars = self.compiled().grammars.iter().cloned().chain([grammar.clone()]).collect();
+        let vocabulary = Vocabulary(Some(Arc::new(Compiled::new(grammars))));
+        grammar.test(&vocabulary)?;
+        Ok(vocabulary)
+    }
+
+    /// Compiles the built-in grammars on another thread, while this one decodes a file.
+    pub fn prepare(&self) {
+        static STARTED: Once = Once::new();
+        if self.0.is_none() {
+            // Without the thread, the first use compiles them.
+            STARTED.call_once(|| _ = std::thread::Builder::new().spawn(|| _ = LazyLock::force(&BUILT_IN)));
+        }
+    }
+
+    fn compiled(&self) -> &Compiled {
+        self.0.as_deref().unwrap_or_else(|| &BUILT_IN)
+    }
+
+    pub(super) fn units(&self) -> &Spellings {
+        &self.compiled().units
+    }
+
+    pub(super) fn repairs(&self) -> &Repairs {
+        &self.compiled().repairs
+    }
+
+    /// Sets each token's concepts. Of overlapping phrases the longest wins.
+    pub fn tag(&self, tokens: &mut [Token]) {
+        let compiled = self.compiled();
+        let (text, starts) = spell(tokens);
+        let bytes = text.as_bytes();
+        let mut found: Vec<(Range<usize>, Concepts)> = Vec::new();
+        for hit in compiled.searcher.iter().flat_map(|searcher| searcher.find_overlapping_iter(bytes)) {
+            let phrase = &compiled.phrases[hit.pattern().as_usize()];
+            if let Some(end) = phrase.end(bytes, hit.end()) {
+                let start = hit.start() + usize::from(bytes[hit.start()] == b' ');
+                let end = end - usize::from(bytes[end - 1] == b' ');
+                found.extend((start < end).then_some((start..end, phrase.concepts)));
+            }
+        }
+        found.sort_by_key(|(range, _)| (Reverse(range.len()), range.start));
+        for token in tokens.iter_mut() {
+            (token.concepts, token.continues) = (Concepts::default(), false);
+        }
+        let mut taken = vec![false; bytes.len()];
+        let mut previous = 0..0;
+        for (range, concepts) in found {
+            let (exclusive, mut concepts) = concepts.exclusive_and_shared();
+            let claims =
+                !exclusive.is_empty() && (range == previous || !taken[range.clone()].contains(&true));
+            if claims {
+                taken[range.clone()].fill(true);
+                (concepts, previous) = (concepts | exclusive, range.clone());
+            }
+            let first = starts.partition_point(|start| *start <= range.start).saturating_sub(1);
+            let end = starts.partition_point(|start| *start < range.end);
+            for (index, token) in tokens[first..end].iter_mut().enumerate() {
+                token.concepts = token.concepts | concepts;
+                token.continues |= claims && index > 0;
+            }
+        }
+    }
+}
+
+/// The text that phrases are matched in, and where each token starts in it.
+fn spell(tokens: &[Token]) -> (String, Vec<usize>) {
+    let mut text = String::from(" ");
+    let mut starts = Vec::with_capacity(tokens.len());
+    for (index, token) in tokens.iter().enumerate() {
+        let before = index.checked_sub(1).map(|index| &tokens[index]);
+        if before.is_some_and(|before| before.is_broken_before(token)) {
+            text.pop();
+        } else if before.is_some_and(|before| !before.is_in_cell_of(token) && before.cell + token.cell > 0) {
+            text.push_str("| ");
+        }
+        starts.push(text.len());
+        match &token.kind {
+            Kind::Word(word) => text.push_str(&word.folded),
+            Kind::Mark | Kind::Sign('.' | '-' | '(' | ')' | '"') => continue,
+            Kind::Sign(sign) => text.push(*sign),
+            Kind::Unit(_) => text.push('¤'),
+            _ => text.push('#'),
+        }
+        text.push(' ');
+    }
+    (text, starts)
+}
+
+impl Token {
+    /// Whether this and the next token are the halves of a hyphenated word.
+    pub fn is_broken_before(&self, next: &Token) -> bool {
+        self.word().is_some_and(|word| word.hyphen)
+            && next.word().is_some_and(|word| !word.capitalised)
+            && !next.is_one_of(&["und", "oder", "bzw", "u", "sowie"])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::token::{Concept, tokens_of};
+
+    fn has(text: &str, concept: Concept) -> bool {
+        tokens_of(text).iter().any(|token| token.has(concept))
+    }
+
+    #[test]
+    fn the_longest_phrase_wins() {
+        assert!(has("Kunden OHNE registrierende Leistungsmessung", Concept::Slp));
+        assert!(!has("Kunden ohne registrierende Leistungsmessung", Concept::Rlm));
+        assert!(!has("Leistungsmessung", Concept::Metering));
+    }
+
+    #[test]
+    fn compounds_and_broken_words() {
+        assert!(has("Nettoarbeitspreis", Concept::Net) && has("Nettoarbeitspreis", Concept::Energy));
+        assert!(has("Messstellen- betrieb", Concept::MeterOperation));
+        assert!(has("gueltig ab", Concept::ValidFrom));
+    }
+}

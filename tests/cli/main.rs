@@ -1,0 +1,13 @@
+//! Runs the binary as a user would.
+
+mod batch;
+mod check;
+mod ci_formats;
+mod convert;
+mod diff;
+mod exports;
+mod quote;
+mod report;
+mod saved;
+mod stored;
+mod support;
