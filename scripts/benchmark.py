@@ -1,0 +1,131 @@
+#!/usr/bin/env python3
+"""Times whole sheet2yaml processes: beside other PDF readers, on a national year, and on growing input.
+
+Needs Linux, a release build, poppler-utils, qpdf and pdfplumber.
+"""
+
+import argparse
+import itertools
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+NATIONAL_YEAR = 1400
+PDFPLUMBER = """
+import sys, pdfplumber
+for page in pdfplumber.open(sys.argv[1]).pages:
+    page.extract_tables()
+"""
+
+Command = Sequence[str | Path]
+
+
+@dataclass
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def run(command: Command) -> Cost:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1, 2):
+        sys.exit(f"{command[0]} ended with {process.returncode} on {command[-1]}")
+    return Cost(seconds, usage.ru_maxrss / 1024)
+
+
+def side_by_side(commands: Sequence[Command], runs: int) -> list[Cost]:
+    """Each command's median. They take turns, so that a busy machine slows all alike."""
+    turns = [[run(command) for command in commands] for _ in range(runs)]
+    return [
+        Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+        for costs in zip(*turns, strict=True)
+    ]
+
+
+def has_text_layer(pdf: Path) -> bool:
+    return len(subprocess.run(["pdftotext", pdf, "-"], capture_output=True, check=False).stdout) > 200
+
+
+def single_files(binary: Path, pdfs: Sequence[Path]) -> None:
+    print(f"{'ms for one file':32} sheet2yaml  pdftotext  ratio  pdfplumber")
+    rows = []
+    for pdf in pdfs:
+        ours, theirs = side_by_side([[binary, pdf], ["pdftotext", "-layout", pdf, "-"]], 21)
+        (plumber,) = side_by_side([[sys.executable, "-c", PDFPLUMBER, pdf]], 1)
+        row = [1000 * ours.seconds, 1000 * theirs.seconds, ours.seconds / theirs.seconds]
+        rows.append((pdf.name, [*row, 1000 * plumber.seconds]))
+    medians = [statistics.median(column) for column in zip(*(row for _, row in rows), strict=True)]
+    for name, row in [*rows, (f"median of {len(rows)}", medians)]:
+        print(f"{name:32} {row[0]:10.1f} {row[1]:10.1f} {row[2]:6.2f} {row[3]:11.0f}")
+
+
+def national_year(binary: Path, pdfs: Sequence[Path], scratch: Path) -> None:
+    folder = scratch / "year"
+    folder.mkdir()
+    for number, pdf in enumerate(itertools.islice(itertools.cycle(pdfs), NATIONAL_YEAR)):
+        (folder / f"{number}.pdf").write_bytes(pdf.read_bytes())
+    first, second, *_ = sorted(os.sched_getaffinity(0))
+    cores = [f"{first}", f"{first},{second}"]
+    one, two = side_by_side([["taskset", "-c", cpus, binary, "check", folder] for cpus in cores], 3)
+    print(
+        f"\ncheck on {NATIONAL_YEAR} PDFs: {one.seconds:.1f} s on one core, {two.seconds:.1f} s on two "
+        f"({one.seconds / two.seconds:.2f} times as fast), {two.megabytes:.0f} MB"
+    )
+
+
+def growth(binary: Path, scratch: Path) -> None:
+    sample = ROOT / "samples" / "rinteln-2025"
+    text = sample.with_suffix(".txt").read_text(encoding="utf-8")
+
+    def pages(path: Path, times: int) -> None:
+        ranges = ",".join(["1-z"] * times)
+        subprocess.run(
+            ["qpdf", "--empty", "--pages", sample.with_suffix(".pdf"), ranges, "--", path], check=True
+        )
+
+    def rows(path: Path, times: int) -> None:
+        path.write_text(text * times, encoding="utf-8")
+
+    def line_length(path: Path, times: int) -> None:
+        path.write_text(" ".join(text.split() * times), encoding="utf-8")
+
+    print("\nA sheet 10 and 100 times over")
+    makers: list[Callable[[Path, int], None]] = [pages, rows, line_length]
+    for make in makers:
+        paths = {times: scratch / f"{make.__name__}-{times}" for times in (10, 100)}
+        for times, path in paths.items():
+            make(path, times)
+        small, large = side_by_side([[binary, path] for path in paths.values()], 5)
+        print(
+            f"{make.__name__:12} {1000 * small.seconds:5.0f} to {1000 * large.seconds:5.0f} ms "
+            f"({large.seconds / small.seconds:4.1f} times), {small.megabytes:3.0f} to {large.megabytes:3.0f} MB"
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folders", nargs="*", type=Path, default=[ROOT / "samples"], help="folders of PDFs")
+    parser.add_argument("--bin", type=Path, default=ROOT / "target" / "release" / "sheet2yaml")
+    args = parser.parse_args()
+    pdfs = [pdf for folder in args.folders for pdf in sorted(folder.rglob("*.pdf")) if has_text_layer(pdf)]
+    if not pdfs:
+        sys.exit("no PDFs with a text layer found")
+    with tempfile.TemporaryDirectory() as scratch:
+        single_files(args.bin, pdfs)
+        national_year(args.bin, pdfs, Path(scratch))
+        growth(args.bin, Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

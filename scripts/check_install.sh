@@ -1,0 +1,41 @@
+#!/bin/sh
+# Installs the last commit in both ways that users do, from a git URL and from the packaged crate,
+# and shows that each binary converts a PDF outside the checkout.
+#
+#     scripts/check_install.sh [ARGUMENT OF cargo install]...
+#
+# Both builds share CARGO_TARGET_DIR (default: target), so dependencies are compiled once at most.
+# With --debug they reuse those of a development build.
+set -eu
+
+project=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
+commit=$(git -C "$project" rev-parse HEAD)
+target=${CARGO_TARGET_DIR:-$project/target}
+mkdir -p "$target"
+CARGO_TARGET_DIR=$(cd "$target" && pwd)
+export CARGO_TARGET_DIR
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+git init --quiet source
+git -C source fetch --quiet --update-shallow "$project" "$commit"
+git -C source checkout --quiet -b install FETCH_HEAD
+cp source/samples/rendsburg-2024.pdf sheet.pdf
+cp source/golden/rendsburg-2024.yaml expected.yaml
+
+cargo install --locked --root from-git --git "file://$scratch/source" sheet2yaml "$@"
+
+cargo package --locked --no-verify --manifest-path source/Cargo.toml
+version=$(from-git/bin/sheet2yaml --version | cut -d ' ' -f 2)
+mkdir unpacked
+# With the time of unpacking, or cargo could take an earlier build in the target folder for fresh.
+tar -xzmf "$CARGO_TARGET_DIR/package/sheet2yaml-$version.crate" -C unpacked --strip-components 1
+cargo install --locked --root from-package --path unpacked "$@"
+
+rm -rf source unpacked
+for way in from-git from-package; do
+    "$way/bin/sheet2yaml" sheet.pdf -o "$way.yaml" 2> "$way.log" || { cat "$way.log" >&2; exit 1; }
+    diff expected.yaml "$way.yaml"
+    echo "$way: converts the PDF to its golden model"
+done
