@@ -8,15 +8,19 @@ concepts:
       ohne leistungs* / lastgangmess*, ohne leistungs bzw lastgangmess*, ohne eine leistungsmess*,
       nicht leistungsgemess*, nichtleistungsgemess*, nicht lastganggemess*, nichtlastganggemess*,
       nicht leistungs gemess*, nicht registrierend* gemess*, nicht gemessene* kunde*, keine leistungsmess*,
-      keine registrierende leistungsmess*, ungemessene*, arbeitsgemess*, profilkunde*
+      keine registrierende leistungsmess*, ungemessene*, arbeitsgemess*, profilkunde*,
+      mit und ohne leistungsmess*, ohne und mit leistungsmess*, mit oder ohne leistungsmess*,
+      mit und ohne lastgang*, mit und ohne reg* leistung*
     must: [Kunden ohne Leistungsmessung, nicht-leistungsgemessene Ausspeisepunkte, SLP-Kunden, ohne registrierende Lastgangmessung]
     must_not: [Kunden mit Leistungsmessung, Datenlogger ohne Modem]
   rlm:
     words: >-
       rlm*, mit leistungsmess*, mit lastgang*, mit lm, m lm, mit reg* leistung*, mit reg* last*, mit reg* mess*,
       leistungsgemess*, leistungs gemess*, leistungsmessung*, leistungserfass*, lastgang*, großkunde*,
-      registrierende* leistung*, registrierende* last*, registrierend gemess*, lgk
-    must: [leistungsgemessene Kunden, Lastgangkunden (RLM), mit registrierender Leistungsmessung]
+      registrierende* leistung*, registrierende* last*, registrierend gemess*, lgk,
+      mit und ohne leistungsmess*, ohne und mit leistungsmess*, mit oder ohne leistungsmess*,
+      mit und ohne lastgang*, mit und ohne reg* leistung*
+    must: [leistungsgemessene Kunden, Lastgangkunden (RLM), mit registrierender Leistungsmessung, mit und ohne Leistungsmessung]
     must_not: [nicht leistungsgemessene Kunden, ohne Lastgangmessung]
   energy:
     words: >-

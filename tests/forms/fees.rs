@@ -19,6 +19,17 @@ G 10 – G 100     30,00 (35,70)          4,00 (4,76)               300,00 (357,
 }
 
 #[test]
+fn a_heading_with_and_without_metering_holds_for_both_classes() {
+    let sheet = sound(&[
+        SLP,
+        RLM,
+        "3. Messstellenbetrieb mit und ohne Leistungsmessung\nG4\t9,16 €/a\nG100\t91,92 €/a",
+    ]);
+    assert_eq!(meter_fees(&sheet, household(), 4, None), "9.16 - -");
+    assert_eq!(meter_fees(&sheet, factory(), 100, None), "91.92 - -");
+}
+
+#[test]
 fn a_merged_label_may_wrap_over_its_rows() {
     let sheet = sound(&[
         SLP,
@@ -152,6 +163,9 @@ fn a_garbled_price_and_rates_that_nothing_tells_apart_are_warned_about() {
         "3. Zähler\nGröße\tMessstellenbetrieb\tMessung\nG4\t9,16 €/a\t5,24da\nG6\t9,16 €/a\t5,24 €/a",
         "3. Abrechnung\nG6 11,88 €/a G40 11,88 €/a\nG16 11,88 €/a G10011,88 €/a",
         "5. Konzessionsabgabe\nKochen\t0,51 ct/kWh\nKochen\t0,22 ct/kWh",
+        "4. Sonstiges\nMahnung\t9999999999999,00 €",
+        "4. Sonstiges\nLeistung\tEuro\nMahnung\t2.5.0,00",
+        "4. Sonstiges\nEine Mahnung kostet 2,5,0 €.",
     ] {
         let sheet = read(&format!("{TITLE}{SLP}\n{part}"));
         assert!(sheet.findings.iter().any(|finding| finding.rule == "unread-line"), "{part}");

@@ -66,3 +66,27 @@ fn files_that_cannot_be_read_get_one_line() {
     inspect(b"\x89PNG\r\n\x1a\n\0\0").refuses("image is broken");
     inspect(&(0..=255).cycle().take(4000).collect::<Vec<u8>>()).refuses("binary");
 }
+
+#[test]
+fn ruled_fee_columns_under_the_same_header_are_not_guessed() {
+    let grid: String =
+        (0..20).map(|cell| format!("{} {} 88 14 re S\n", 26 + cell % 5 * 88, 396 - cell / 5 * 14)).collect();
+    let tariff = [
+        "Musterstadt Netz GmbH",
+        "Netzentgelte Gas ab 01.01.2025",
+        "Kunden ohne Leistungsmessung",
+        "bis kWh\tGrundpreis €/a\tArbeitspreis ct/kWh",
+        "4.000\t27,00\t3,2142",
+        "50.000\t108,00\t1,1892",
+    ];
+    let meters = [
+        "Zähler\tMessstellenbetrieb\tMessung jährlich\tMessung täglich\tMessung täglich",
+        "G4\t14,00 €/a\t4,20 €/a\t900,00 €/a\t300,00 €/a",
+        "G25\t34,40 €/a\t4,20 €/a\t900,00 €/a\t300,00 €/a",
+        "G100\t196,00 €/a\t4,20 €/a\t900,00 €/a\t300,00 €/a",
+    ];
+    let page = Page::of(&format!("{}0.5 w {grid}{}", lines(600.0, &tariff), lines(400.0, &meters)));
+    let sheet = sheet2yaml::read(&pdf(&[page]), &Default::default()).unwrap();
+    assert!(sheet.meters.is_empty());
+    assert!(sheet.findings.iter().any(|finding| finding.rule == "unread-table"));
+}

@@ -1,4 +1,4 @@
-//! Finds the cells of a fee table that OCR damaged past reading, so that none is dropped in silence.
+//! Finds the prices that OCR or a typist damaged past reading, so that none is dropped in silence.
 
 use std::collections::HashSet;
 
@@ -14,12 +14,24 @@ pub(super) fn find(text: &Text, claimed: &[bool], prices: &[Price]) -> Vec<usize
         let line = &text.lines[text.line_of(*at)];
         let is_lost_price =
             || line.cells > 1 && (has_garbled_digits(text, *at) || has_garbled_unit(text, *at));
-        !claimed[*at]
-            && !taken.contains(at)
-            && line.prices > 0
-            && (is_lost_price() || is_fused_size(text, *at))
+        let is_among_prices = || line.prices > 0 && (is_lost_price() || is_fused_size(text, *at));
+        !claimed[*at] && !taken.contains(at) && (is_among_prices() || is_malformed_price(text, *at))
     };
     (0..text.tokens.len()).filter(is_garbled).collect()
+}
+
+/// `2,5,0 €`, or more digits than a figure may have.
+fn is_malformed_price(text: &Text, at: usize) -> bool {
+    let token = &text.tokens[at];
+    if !matches!(token.kind, Kind::Code) {
+        return false;
+    }
+    let printed = &text.document.rows[token.row].cells[token.cell].text[token.range.clone()];
+    let next = text.tokens.get(at + 1).filter(|next| next.is_in_cell_of(token));
+    let has_unit = next.and_then(|next| next.unit()).is_some_and(|unit| unit.is_money() || unit.is_rate());
+    let has_cents = printed.rsplit_once(',').is_some_and(|(_, cents)| cents.len() == 2);
+    printed.chars().all(|c| c.is_ascii_digit() || ".,".contains(c))
+        && (has_unit || has_cents && token.cell > 0 && token.range.start == 0)
 }
 
 /// `916€da` or `Y16 €/a`.

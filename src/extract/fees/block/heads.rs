@@ -72,6 +72,13 @@ impl Table<'_> {
                         .collect(),
                 );
             }
+            // Where a page shows what stands over each column, a guess by order can only be worse.
+            let is_on_page =
+                text.document.rows[text.tokens[self.block.entries[0].cells[0]].row].page.is_some();
+            if is_on_page && extents[0].bordered && self.nets().iter().all(|net| columns[*net].what.is_some())
+            {
+                return (None, Vec::new());
+            }
         }
         let nets = self.nets();
         let mut columns = vec![Conditions::default(); self.matrix.width()];
