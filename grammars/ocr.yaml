@@ -6,8 +6,9 @@ damaged_units:
   kw: { words: 'kwW, kVV, kKW, kWhih, kWhlh', must: [€/kwW], must_not: [kV] }
 damaged_letters:
   ä: { words: 'a, ae, e, é, á, à, â, d, ä, 4, i, &, @, �', must: [Zahlertypen, jéhrlich], must_not: [Zahlung] }
-  ö: { words: 'o, oe, e, é, ó, ò, d, 6, é6, &, @, �', must: [Jahreshéchstleistung, Jahresh@chstleistung], must_not: [Jahreshöchstleistung] }
+  ö: { words: 'o, oe, e, é, ä, ó, ò, d, 6, é6, &, @, �', must: [Jahreshéchstleistung, Jahresh@chstleistung], must_not: [Jahreshöchstleistung] }
   ü: { words: 'u, ue, ii, i, ti, li, ú, ù, iu, ui, �', must: [fiir, giiltig], must_not: [Furcht, gueltig] }
+  l: { words: 'i', must: [Entgeit, Messstelien], must_not: [Leitung] }
   ß: { words: 'ss, b, r, 3, f, fs, s, 8, �', must: [ausschlieBlich, gréRer, gr��er], must_not: [GRÖSSER] }
 # The starts of words. From nine letters on, one slip is repaired; from fifteen on, two.
 repairable:
@@ -18,7 +19,7 @@ repairable:
     Jahresverbrauch, Jahresleistung, Sockelbetrag, Sockelbeträge, Grundpreis, Arbeitspreis, Arbeitsentgelt, Leistungspreis,
     Leistungsentgelt, Leistungsmessung, leistungsgemessen, Lastgangmessung, Lastgangkunde, Standardlastprofil,
     Basiskomponente, Vorzonenpreis, abgegolten, Untergrenze, Obergrenze, vorgelagert, Netzentgelt,
-    Netznutzungsentgelt, Preisblatt, Preisblätter, Messstellenbetrieb, Messstellenbetreiber, Messdienstleistung, Ablesungen, Ablesung,
+    Netznutzungsentgelt, Entgelt, Messstellen, Datenübermittlung, Preisblatt, Preisblätter, Messstellenbetrieb, Messstellenbetreiber, Messdienstleistung, Ablesungen, Ablesung,
     Abrechnung, Mengenumwerter, Datenlogger, Balgengaszähler, Drehkolbengaszähler, Turbinenradzähler,
     Konzessionsabgabe, Tarifkunden, Tariflieferung, Sondervertragskunden, Warmwasser, Umsatzsteuer, Mehrwertsteuer,
     Berechnungsbeispiel, Anwendungsbeispiel, Wendepunkt, Ortsverteilnetz, Ortstransportnetz, voraussichtlich, Einwohner,

@@ -18,6 +18,8 @@ struct Candidate {
     name: String,
     key: String,
     score: f32,
+    /// How many more mentions spell it as `name` does than otherwise.
+    lead: usize,
     /// Of a name that wraps, the last line's words, if they could be a name by themselves.
     last_line: Option<String>,
 }
@@ -57,11 +59,17 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
             if name.contains(char::is_lowercase) {
                 name = name.replace(" AÖR", " AöR");
             }
-            let key = fold(&name);
+            let key = key_of(&name);
             match candidates.iter_mut().find(|other| other.key == key) {
                 Some(other) => {
                     other.score += score;
-                    if !other.name.contains(char::is_lowercase) || other.name.is_ascii() && !name.is_ascii() {
+                    let is_alike = fold(&other.name) == fold(&name);
+                    let is_outvoted = !is_alike && other.lead == 0;
+                    other.lead = if is_alike || is_outvoted { other.lead + 1 } else { other.lead - 1 };
+                    if is_outvoted
+                        || !other.name.contains(char::is_lowercase)
+                        || other.name.is_ascii() && !name.is_ascii()
+                    {
                         other.name = name;
                     }
                 }
@@ -69,8 +77,8 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
                     let last = source.lines[source.line_of(tokens.end - 1)].tokens.start..tokens.end;
                     let is_name =
                         last.start > tokens.start && source.concepts(last.clone()).has(Concept::Utility);
-                    let last_line = is_name.then(|| fold(&source.spell(last)));
-                    candidates.push(Candidate { name, key, score, last_line });
+                    let last_line = is_name.then(|| key_of(&source.spell(last)));
+                    candidates.push(Candidate { name, key, score, lead: 1, last_line });
                 }
             }
         }
@@ -87,6 +95,11 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
         candidate.score + related.map(|other| other.score.min(0.9 * candidate.score) * 0.5).sum::<f32>()
     };
     candidates.iter().rev().max_by(|a, b| support(a).total_cmp(&support(b))).map(|best| best.name.clone())
+}
+
+/// The same for all spellings of a name, also where OCR took an `l` for an `i`.
+fn key_of(name: &str) -> String {
+    fold(name).replace('l', "i")
 }
 
 fn is_capitalised(token: &Token) -> bool {

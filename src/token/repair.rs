@@ -46,7 +46,7 @@ impl Repairs {
         let stems = || self.stems.iter().filter(move |stem| stem.lower.as_bytes()[0] == first);
         let intact = stems().filter(|stem| lower.starts_with(&stem.lower)).map(|stem| stem.lower.len()).max();
         let longer = || stems().filter(|stem| stem.lower.len() > intact.unwrap_or(0));
-        let mangled = longer().filter(|stem| !stem.lower.is_ascii()).filter_map(|stem| {
+        let mangled = longer().filter_map(|stem| {
             let ending = self.after_mangled(&stem.lower, &lower)?;
             // Short words take no ending: `für` must not repair `Furcht`.
             (stem.lower.len() > 5 || ending.is_empty()).then_some((stem, ending))
@@ -68,7 +68,7 @@ impl Repairs {
         (lower != spelt_out && lower != transliterated).then_some(repaired)
     }
 
-    /// The rest of `word`, if it starts with `stem` once its umlauts and ß are restored.
+    /// The rest of `word`, if it starts with `stem` once its damaged letters are restored.
     fn after_mangled<'a>(&self, stem: &str, word: &'a str) -> Option<&'a str> {
         let Some(letter) = stem.chars().next() else { return Some(word) };
         let stem = &stem[letter.len_utf8()..];
@@ -90,9 +90,17 @@ fn after_near_miss<'a>(stem: &Stem, lower: &'a str, folded: &str) -> Option<&'a 
     let allowed = if length < SHORTEST_FOR_TWO_SLIPS { 1 } else { 2 };
     let ends = lower.char_indices().map(|(at, _)| at).chain([lower.len()]);
     let ends = ends.skip(length - allowed).take(2 * allowed + 1);
-    // The last letter must be right, or another ending would pass for a slip.
-    let ends = ends.filter(|end| lower[..*end].chars().last() == stem.lower.chars().last());
-    let slips = ends.map(|end| (strsim::osa_distance(&fold(&lower[..end]), &stem.folded), end));
+    // Unless the word is long, its last letter must be right, or another ending would pass for a slip.
+    let is_whole_long_word = allowed > 1 && lower.chars().count() == length;
+    let ends = ends.filter(|end| {
+        lower[..*end].chars().last() == stem.lower.chars().last() || is_whole_long_word && *end == lower.len()
+    });
+    // OCR fuses `rn` to `m`, which is one slip and not two.
+    let distance = |start: String| {
+        let fused = strsim::osa_distance(&start, &stem.folded.replace("rn", "m")) + 1;
+        strsim::osa_distance(&start, &stem.folded).min(fused)
+    };
+    let slips = ends.map(|end| (distance(fold(&lower[..end])), end));
     slips.min().filter(|(slips, _)| *slips <= allowed).map(|(_, end)| &lower[end..])
 }
 
@@ -115,6 +123,9 @@ mod tests {
             ("fiir", "für"),
             ("Zahlertypen", "Zählertypen"),
             ("gréRer", "größer"),
+            ("Entgeit", "Entgelt"),
+            ("Messstellenbetriel", "Messstellenbetrieb"),
+            ("Femauslesung", "Fernauslesung"),
             ("Mengennumwerter", "Mengenumwerter"),
         ] {
             assert_eq!(vocabulary.repairs().repair(damaged).as_deref(), Some(right));

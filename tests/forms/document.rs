@@ -18,6 +18,14 @@ fn operators_keep_their_whole_name() {
 }
 
 #[test]
+fn a_misread_name_is_outvoted() {
+    let names = ["Soiling", "Solling", "Solling"].map(|town| format!("Stadtwerke {town} GmbH"));
+    let sheet =
+        read(&format!("{}\nNetzentgelte Gas ab 01.01.2025\n{SLP}\n\n{}\n\n{}", names[0], names[1], names[2]));
+    assert_eq!(sheet.operator.as_ref(), Some(&names[1]));
+}
+
+#[test]
 fn other_dates_are_no_conflict() {
     for line in [
         "Die Abgabe wird gemäß der Verordnung vom 9.\nJanuar 1992 in der jeweils gültigen Fassung erhoben.",
