@@ -85,7 +85,12 @@ impl Proofreader<'_> {
                 })
             };
             let has_odd_size = match &fee.sizes {
-                Some(sizes) => !sizes.bounds().all(|size| is_likely_size(size.value)),
+                Some(sizes) => {
+                    !sizes.bounds().all(|size| is_likely_size(size.value))
+                        || is_one_size(fee)
+                            && names_range(place)
+                            && neighbours().any(|other| !is_one_size(other))
+                }
                 None => neighbours().any(|other| other.sizes.is_some()),
             };
             let has_lost_comma = fee.price.value.scale() == 0
@@ -125,7 +130,10 @@ impl Proofreader<'_> {
         if before == 0 {
             return None;
         }
-        for suspect in self.uses(sheet).into_iter().filter(|used| used.status != Status::Confirmed) {
+        let mut suspects = self.uses(sheet);
+        // One part of an example can confirm a quantity that another part does not fit.
+        suspects.sort_by_key(|used| used.status == Status::Confirmed);
+        for suspect in suspects {
             let readings = self.pages.alternatives(suspect.word).into_iter();
             let mut fitting: Vec<_> =
                 readings.filter_map(|text| self.try_reading(suspect.word, text, before)).collect();
@@ -163,6 +171,16 @@ impl Proofreader<'_> {
 /// Operators also print sizes that are not made, such as G2 and G200.
 fn is_likely_size(size: Decimal) -> bool {
     MeterSizes::is_standard(size) || size == Decimal::TWO || (size % Decimal::ONE_HUNDRED).is_zero()
+}
+
+fn is_one_size(fee: &Fee) -> bool {
+    fee.sizes.as_ref().is_some_and(|sizes| sizes.from.is_some() && sizes.from == sizes.up_to)
+}
+
+/// Whether the row's first cell has a dash or `bis` between two things.
+fn names_range(place: &Place) -> bool {
+    let label = place.excerpt.split(" | ").next().unwrap_or_default();
+    [" -", "- ", " bis "].iter().any(|joint| label.contains(joint))
 }
 
 fn alarms(sheet: &Sheet) -> usize {
@@ -213,6 +231,7 @@ mod tests {
             sheet.unread.iter().filter(|doubt| doubt.kind == DoubtKind::Figure).count()
         };
         assert_eq!(["G10\t20,00", "G200\t20,00"].map(doubts), [0, 0]);
+        assert_eq!(doubts("G6 - G10\t15,00 €/a\nG16 - Gzs\t20,00"), 1);
         assert_eq!(["G850\t20,00", "G A\t20,00", "G10\t2000"].map(doubts), [1, 1, 1]);
     }
 

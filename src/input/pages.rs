@@ -200,10 +200,10 @@ fn read(mut scan: Scan, mode: OcrMode) -> Result<Scan> {
 }
 
 fn pdf_page(file: &pdf::File, index: usize, layer: Layer, mode: OcrMode) -> Content {
-    let Layer { text, need, scale, is_damaged, is_upright } = layer;
+    let Layer { text, need, resolution, is_damaged, is_upright } = layer;
     let whole = || {
         Content::scanned(
-            file.render_grey(index, scale)
+            file.render_grey(index, resolution)
                 .and_then(|(image, _)| read(Scan::prepare(image, Frame::Free)?, mode)),
         )
     };
@@ -218,7 +218,7 @@ fn pdf_page(file: &pdf::File, index: usize, layer: Layer, mode: OcrMode) -> Cont
             content => content,
         },
         Need::Parts(parts) => {
-            let prepared = file.render_grey(index, scale).and_then(|(image, pixels_per_point)| {
+            let prepared = file.render_grey(index, resolution).and_then(|(image, pixels_per_point)| {
                 let frame = if is_upright { Frame::Fixed { pixels_per_point } } else { Frame::Free };
                 Scan::prepare(only_parts(&image, &parts, pixels_per_point, &text), frame)
             });

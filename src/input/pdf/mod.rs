@@ -52,7 +52,7 @@ pub(super) struct Layer {
     pub text: Page,
     pub need: Need,
     /// The pixels to the point that suit OCR.
-    pub scale: f32,
+    pub resolution: Resolution,
     pub is_damaged: bool,
     /// The text runs from left to right on the page as displayed.
     pub is_upright: bool,
@@ -79,36 +79,52 @@ impl File {
 
     /// The page as displayed, with `scale` pixels to the point.
     pub fn render(&self, index: usize, scale: f32) -> Result<RgbImage> {
-        let (pixmap, _) = self.draw(index, scale)?;
+        let (pixmap, _) = self.draw(index, Resolution::of(scale))?;
         let pixels = pixmap.data().iter().flat_map(|pixel| [pixel.r, pixel.g, pixel.b]).collect();
         RgbImage::from_raw(pixmap.width().into(), pixmap.height().into(), pixels).ok_or_else(undrawable)
     }
 
     /// The page in grey and its scale, which is less than was asked for if the page is huge.
-    pub fn render_grey(&self, index: usize, scale: f32) -> Result<(GrayImage, f32)> {
-        let (pixmap, scale) = self.draw(index, scale)?;
+    pub fn render_grey(&self, index: usize, resolution: Resolution) -> Result<(GrayImage, f32)> {
+        let (pixmap, scale) = self.draw(index, resolution)?;
         let pixels = pixmap.data().iter().map(|pixel| luma(pixel.r, pixel.g, pixel.b)).collect();
         let image = GrayImage::from_raw(pixmap.width().into(), pixmap.height().into(), pixels);
         Ok((image.ok_or_else(undrawable)?, scale))
     }
 
-    fn draw(&self, index: usize, scale: f32) -> Result<(Pixmap, f32)> {
+    fn draw(&self, index: usize, resolution: Resolution) -> Result<(Pixmap, f32)> {
         const LONGEST_SIDE: f32 = 5000.0;
         limits::IMAGE_PIXELS.check(self.pictures[index])?;
         let pdf = Arc::clone(&self.pdf);
         guard::run("PDF", limits::DECODING_TIME, move |_| {
             let page = &pdf.pages()[index];
             let (width, height) = page.render_dimensions();
-            let scale = scale.min(LONGEST_SIDE / width.max(height));
+            let scale = resolution.scale.min(LONGEST_SIDE / width.max(height));
             // Rounding up keeps a scan's last row of pixels, and so spares it a resampling.
             let side = |points: f32| ((points * scale).round().max(1.0) + 0.001) / points;
             let size = PixmapSettings { x_scale: side(width), y_scale: side(height), bg_color: WHITE };
-            let settings = RenderSettings { force_image_interpolation: true, ..RenderSettings::default() };
+            let force_image_interpolation = !resolution.is_native || scale < resolution.scale;
+            let settings = RenderSettings { force_image_interpolation, ..RenderSettings::default() };
             let (interpreter, has_failed) =
                 noticing(|warning| matches!(warning, InterpreterWarning::ImageDecodeFailure));
             let pixmap = hayro::render(page, &RenderCache::new(), &interpreter, &settings, &size);
             if has_failed.load(Ordering::Relaxed) { Err(undrawable()) } else { Ok((pixmap, scale)) }
         })
+    }
+}
+
+/// How finely a page is drawn.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Resolution {
+    /// Pixels to the point.
+    scale: f32,
+    /// The page is one picture with just these pixels, so interpolating them would only cost time.
+    is_native: bool,
+}
+
+impl Resolution {
+    fn of(scale: f32) -> Resolution {
+        Resolution { scale, is_native: false }
     }
 }
 
@@ -188,11 +204,13 @@ fn layer(mut marks: Marks, bounds: Rect, is_damaged: bool) -> Layer {
     let angle = words::main_angle(&marks.glyphs);
     let text = words::page(&marks.glyphs, &marks.strokes, bounds, angle);
     let need = survey::need(&marks, &text.words, bounds);
-    let scale = match marks.pictures[..] {
+    let resolution = match marks.pictures[..] {
         [scan] if scan.area() > 0.5 * bounds.area() && marks.outlines.is_empty() && need == Need::Page => {
-            ((marks.largest_picture as f64 / scan.area()).sqrt() as f32).clamp(SCAN_SCALES.0, SCAN_SCALES.1)
+            let native = (marks.largest_picture as f64 / scan.area()).sqrt() as f32;
+            let scale = native.clamp(SCAN_SCALES.0, SCAN_SCALES.1);
+            Resolution { scale, is_native: scale == native && scan.area() > 0.99 * bounds.area() }
         }
-        _ => OCR_SCALE,
+        _ => Resolution::of(OCR_SCALE),
     };
-    Layer { text, need, scale, is_damaged, is_upright: angle == 0 }
+    Layer { text, need, resolution, is_damaged, is_upright: angle == 0 }
 }

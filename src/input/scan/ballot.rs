@@ -20,13 +20,8 @@ pub(in crate::input) struct Token {
 pub(super) fn is_sure(word: &Sighting, is_in_cell: bool) -> bool {
     let least_confidence = match word.fit {
         _ if word.text.is_empty() => return false,
-        _ if word.figure().is_none() => {
-            if is_in_cell {
-                40.0
-            } else {
-                0.0
-            }
-        }
+        _ if word.figure().is_none() && is_in_cell && !word.is_familiar => 40.0,
+        _ if word.figure().is_none() => 0.0,
         Fit::Off => return false,
         Fit::Unknown if is_in_cell => return false,
         Fit::Unknown | Fit::Counted => 90.0,
@@ -116,16 +111,7 @@ mod tests {
     fn elected(readings: &[(&str, f32)]) -> (String, Vec<String>, bool) {
         let version = |&(text, confidence): &(&str, f32)| {
             let glyphs = vec![Bounds { left: 0, top: 0, right: 9, bottom: 9 }];
-            let (text, digits) = (text.to_owned(), Vec::new());
-            vec![Sighting {
-                text,
-                confidence,
-                glyphs,
-                fit: Fit::Unknown,
-                digits,
-                has_open_separator: false,
-                rival: None,
-            }]
+            vec![Sighting { text: text.to_owned(), glyphs, ..Sighting::new(confidence) }]
         };
         let token = vote(&readings.iter().map(version).collect::<Vec<_>>()).remove(0);
         (token.word.text, token.alternatives, token.is_doubtful)

@@ -68,6 +68,14 @@ fn regrouped(word: &str) -> Option<String> {
         .then(|| format!("{head}.{thousands}.{ones}"))
 }
 
+/// A speck below a thousands point, as in `111,940,00`.
+fn with_one_comma(word: &str) -> Option<String> {
+    let (whole, cents) =
+        word.rsplit_once(',').filter(|(whole, cents)| whole.contains(',') && cents.len() == 2)?;
+    let mended = format!("{},{cents}", whole.replace(',', "."));
+    (figure(word) == Some(word) && is_number(&mended)).then_some(mended)
+}
+
 /// Writes each figure's separators as the ink has them, and notes how well the figure fits it.
 pub(super) fn settle(words: &mut [Sighting], snippet: &Snippet) {
     for index in 0..words.len() {
@@ -76,11 +84,15 @@ pub(super) fn settle(words: &mut [Sighting], snippet: &Snippet) {
             && words[0].text.len() <= "12.10".len()
             && words
                 .get(1)
-                .is_some_and(|next| is_wordy(&next.text) && next.text.len() > 5 && !next.text.contains('W'));
+                .is_some_and(|next| is_wordy(&next.text) && next.text.len() > 5 && !next.text.contains("kW"));
         let word = &mut words[index];
         let size = separate(word, snippet);
         if let Some(regrouped) = regrouped(&word.text) {
             word.text = regrouped;
+            continue;
+        }
+        if let Some(mended) = with_one_comma(&word.text) {
+            word.rival = Some(std::mem::replace(&mut word.text, mended));
             continue;
         }
         let is_point = size.is_some_and(|size| size < SURELY_POINT);
@@ -154,7 +166,7 @@ fn separate(word: &mut Sighting, snippet: &Snippet) -> Option<f32> {
             mark.map(|mark| (mark.height() as f32 + mark.bottom as f32 - floor) / digit.height() as f32);
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
         let is_tight = ((next.left - digit.right) as f32) < 0.25 * snippet.cap
-            || next.centre().0 - digit.centre().0 < 1.42 * widest;
+            || next.centre().0 - digit.centre().0 < (1.42 * widest).min(snippet.cap);
         let separator = separator.filter(|&read| !(is_tight && read == '.' && figure.len() == 3));
         if size.is_some() && !(is_tight && separator.is_none()) || separator.is_some() {
             is_counted &= size.is_some() || !is_tight;
@@ -202,6 +214,12 @@ mod tests {
         }
         assert_eq!(with_comma("17.733.00€").as_deref(), Some("17.733,00€"));
         assert_eq!(with_comma("31.12.2027"), None);
+    }
+
+    #[test]
+    fn a_speck_does_not_change_a_thousands_point() {
+        assert_eq!(with_one_comma("111,940,00").as_deref(), Some("111.940,00"));
+        assert_eq!(["1,500,000", "2,5,00", "12,50"].map(with_one_comma), [None, None, None]);
     }
 
     #[test]

@@ -1,42 +1,54 @@
 //! Page images to words and ruling lines, through Tesseract.
 //!
-//! A page goes through `shading`, `straighten`, `ruling` and `snippets`. Tesseract reads a `montage` of
-//! the snippets. Each `sighting` of a word is held against the ink by `digits` and `typeface`, a `ballot`
-//! decides between several readings, and `peers` between a word and its like.
+//! A page goes through `shading`, `straighten`, `ruling` and `grouping`. Tesseract reads a `montage` of
+//! the `snippets`. `spelling` aligns its characters with the ink's `segments`, by the page's own `typeface`.
+//! Each `sighting` of a figure is held against the ink by `digits`, a `ballot` decides between the readings
+//! of a `passage`, and `peers` between a word and its like.
 
 mod ballot;
 mod blobs;
 mod digits;
+mod grouping;
+mod likely;
+mod line;
 mod montage;
 mod operators;
+mod passage;
+mod pattern;
 mod peers;
 #[cfg(test)]
 mod pretend;
 mod ruling;
+mod segments;
 mod shading;
 mod sighting;
 mod snippets;
+mod spacing;
+mod spelling;
 mod straighten;
 mod tesseract;
 mod typeface;
 
+use std::collections::BTreeMap;
+
 use hayro::kurbo::{Affine, Rect};
 use image::GrayImage;
 
-use self::ballot::{Token, Version};
+use self::ballot::Token;
 use self::blobs::Bounds;
 use self::montage::Look;
+use self::passage::Passage;
 use self::ruling::Ruling;
+use self::sighting::Sighting;
 use self::snippets::{Shape, Snippet};
 use self::typeface::Typeface;
 use crate::layout::page::{Lead, Page, Rule, Rules, Word};
 use crate::model::Area;
 use crate::{Result, limits};
 
-const FIRST_LOOK: [Look; 1] = [Look { stretch: 1.0, gamma: 1.5 }];
-const FURTHER_LOOKS: [Look; 2] = [Look { stretch: 1.25, gamma: 2.2 }, Look { stretch: 1.1, gamma: 0.9 }];
-/// Light enough to keep a glyph in one piece across its thin strokes.
-const THIN_INK: u8 = 188;
+/// Tesseract's time grows with the width of the text.
+const FIRST_LOOK: [Look; 1] = [Look { stretch: 0.85, gamma: 1.5 }];
+const FURTHER_LOOKS: [Look; 2] = [Look { stretch: 1.15, gamma: 2.2 }, Look { stretch: 1.0, gamma: 0.9 }];
 /// The height of capitals as a share of the font size.
 const CAP_SHARE: f32 = 0.7;
 /// The size in points that a scan's usual type is taken to have.
@@ -70,7 +82,7 @@ pub(super) struct Scan {
 
 struct Entry {
     snippet: Snippet,
-    versions: Vec<Version>,
+    passages: Vec<Passage>,
     tokens: Vec<Token>,
 }
 
@@ -104,18 +116,16 @@ impl Scan {
         if cap > 1 {
             shading::clear_boxes(&mut image, cap);
             ruling = ruling::remove(&mut image, cap);
-            let found = blobs::blobs(&image, THIN_INK);
-            snippets = snippets::find(&mut image, found, &ruling, cap);
+            let found = blobs::blobs(&image, snippets::THIN_INK);
+            snippets = grouping::find(&mut image, found, &ruling, cap);
         }
         limits::SCANNED_GLYPHS.check(snippets.iter().map(|snippet| snippet.glyphs.len()).sum())?;
         let points_per_pixel = match frame {
             Frame::Free => USUAL_SIZE * CAP_SHARE / cap as f32,
             Frame::Fixed { pixels_per_point } => 1.0 / pixels_per_point,
         };
-        let entries =
-            snippets.into_iter().map(|snippet| Entry { snippet, versions: Vec::new(), tokens: Vec::new() });
         Ok(Scan {
-            entries: entries.collect(),
+            entries: snippets.into_iter().map(Entry::new).collect(),
             ruling,
             typeface: None,
             to_area: to_fractions * back,
@@ -148,52 +158,61 @@ impl Scan {
     pub fn read(&mut self) -> Result<()> {
         const MOST_WORDS_IN_CELL: usize = 4;
 
-        self.look(&FIRST_LOOK, |_, entry| !matches!(entry.snippet.shape, Shape::Sign(_)))?;
-        self.look(&FURTHER_LOOKS, |_, entry| {
-            let is_sure =
-                |token: &Token| ballot::is_sure(&token.word, entry.tokens.len() <= MOST_WORDS_IN_CELL);
-            entry.snippet.shape == Shape::Text
-                && (entry.tokens.is_empty() || !entry.tokens.iter().all(is_sure))
-        })?;
-        Ok(())
+        let texts = (0..self.entries.len()).filter(|&entry| !self.entries[entry].passages.is_empty());
+        self.look(&FIRST_LOOK, &texts.map(|entry| (entry, 0)).collect::<Vec<_>>())?;
+        let mut wanted = Vec::new();
+        for (number, entry) in self.entries.iter_mut().enumerate() {
+            if entry.snippet.shape != Shape::Text {
+                continue;
+            }
+            let is_cell = entry.tokens.len() <= MOST_WORDS_IN_CELL;
+            let unsure = entry.tokens.iter().filter(|token| !ballot::is_sure(&token.word, is_cell));
+            let unsure: Vec<i32> = unsure.map(|token| token.word.bounds().left).collect();
+            wanted.extend(entry.single_out(&unsure).into_iter().map(|passage| (number, passage)));
+        }
+        self.look(&FURTHER_LOOKS, &wanted)
     }
 
-    /// Reads the snippets at these spots again, unless that has been done. Their spots may change.
+    /// Reads the words at these spots again, unless that has been done. Their spots may change.
     pub fn read_again(&mut self, spots: &[Spot]) -> Result<()> {
-        self.look(&FURTHER_LOOKS, |index, entry| {
-            entry.versions.len() == 1 && spots.iter().any(|spot| spot.entry == index)
-        })
+        let mut by_entry: BTreeMap<usize, Vec<i32>> = BTreeMap::new();
+        for &spot in spots {
+            by_entry.entry(spot.entry).or_default().push(self.token(spot).word.bounds().left);
+        }
+        let mut wanted = Vec::new();
+        for (entry, lefts) in by_entry {
+            wanted.extend(self.entries[entry].single_out(&lefts).into_iter().map(|passage| (entry, passage)));
+        }
+        self.look(&FURTHER_LOOKS, &wanted)
     }
 
-    fn look(&mut self, looks: &[Look], is_wanted: impl Fn(usize, &Entry) -> bool) -> Result<()> {
-        let wanted: Vec<usize> =
-            (0..self.entries.len()).filter(|&index| is_wanted(index, &self.entries[index])).collect();
+    /// Reads the wanted passages, each given with its entry.
+    fn look(&mut self, looks: &[Look], wanted: &[(usize, usize)]) -> Result<()> {
         if wanted.is_empty() {
             return Ok(());
         }
-        let jobs = looks.iter().flat_map(|&look| wanted.iter().map(move |&index| (index, look)));
-        let readings = montage::read(
-            &jobs.clone().map(|(index, look)| (&self.entries[index].snippet, look)).collect::<Vec<_>>(),
-        )?;
-        let versions = jobs.zip(readings).map(|((index, _), words)| {
-            let snippet = &self.entries[index].snippet;
-            let mut version = sighting::sightings(snippet, words);
-            digits::settle(&mut version, snippet);
-            (index, version)
-        });
-        let versions: Vec<(usize, Version)> = versions.collect();
+        let part = |&(entry, passage): &(usize, usize)| {
+            self.entries[entry].snippet.part(self.entries[entry].passages[passage].bounds)
+        };
+        let parts: Vec<Snippet> = wanted.iter().map(part).collect();
+        let jobs: Vec<_> =
+            looks.iter().flat_map(|&look| parts.iter().map(move |part| (part, look))).collect();
+        let readings = montage::read(&jobs)?;
+        let readings = || parts.iter().cycle().zip(&readings);
         let typeface = self.typeface.get_or_insert_with(|| {
-            let words = versions.iter().flat_map(|(index, version)| {
-                version.iter().map(|word| (&self.entries[*index].snippet, word))
-            });
-            Typeface::learn(words, self.cap)
+            Typeface::learn(readings().flat_map(|(snippet, words)| {
+                spelling::trusted(snippet, words).map(move |(character, ink)| (character, snippet, ink))
+            }))
         });
-        for (index, mut version) in versions {
-            let entry = &mut self.entries[index];
-            version.iter_mut().for_each(|word| typeface.proofread(&entry.snippet, word));
-            entry.versions.push(version);
+        for (&(entry, passage), (snippet, words)) in wanted.iter().cycle().zip(readings()) {
+            let mut version = sighting::sightings(snippet, &spelling::spell(snippet, words, typeface));
+            digits::settle(&mut version, snippet);
+            version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
+            self.entries[entry].passages[passage].versions.push(version);
         }
-        self.entries.iter_mut().for_each(|entry| entry.tokens = ballot::vote(&entry.versions));
+        for Entry { passages, tokens, .. } in &mut self.entries {
+            *tokens = passages.iter().flat_map(|passage| ballot::vote(&passage.versions)).collect();
+        }
         peers::pool_words(&mut self.entries, self.cap);
         peers::compare_columns(&mut self.entries, self.cap as i32);
         peers::offer_plainer_readings(&mut self.entries);
@@ -299,16 +318,32 @@ impl Scan {
 }
 
 impl Entry {
+    fn new(snippet: Snippet) -> Entry {
+        let is_sign = matches!(snippet.shape, Shape::Sign(_));
+        let passages = if is_sign { Vec::new() } else { vec![Passage::unread(snippet.bounds)] };
+        Entry { snippet, passages, tokens: Vec::new() }
+    }
+
+    /// Gives the words that start at these places passages of their own, and returns those.
+    fn single_out(&mut self, lefts: &[i32]) -> Vec<usize> {
+        let is_wanted = |word: &Sighting| lefts.contains(&word.bounds().left);
+        let wanted: Vec<bool>;
+        (self.passages, wanted) =
+            self.passages.drain(..).flat_map(|passage| passage.parted(is_wanted)).unzip();
+        (0..wanted.len()).filter(|&passage| wanted[passage]).collect()
+    }
+
     fn confidence(&self) -> f32 {
         self.tokens.iter().map(|token| token.word.confidence).sum::<f32>() / self.tokens.len().max(1) as f32
     }
 
-    /// A part of a logo, a stamp or a signature.
+    /// A part of a logo, a stamp or a signature, or a scrap of a footnote mark.
     fn is_noise(&self, usual_cap: f32) -> bool {
         let has_usual_size = (0.7..1.4).contains(&(self.snippet.cap / usual_cap));
         let has_digit = self.tokens.iter().any(|token| token.word.figure().is_some());
+        let is_text = has_usual_size && (has_digit || self.snippet.is_regular());
+        let is_scrap = |token: &Token| token.word.text.chars().all(|c| ")!:;»«”?|".contains(c));
         self.snippet.shape == Shape::Text
-            && self.confidence() < NOISE
-            && !(has_usual_size && (has_digit || self.snippet.is_regular()))
+            && (self.confidence() < NOISE && !is_text || self.tokens.iter().all(is_scrap))
     }
 }

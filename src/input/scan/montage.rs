@@ -10,12 +10,12 @@ use super::tesseract;
 use crate::Result;
 
 /// The height of capitals in the montage, and the other measures in pixels.
-const CAP: f32 = 28.0;
-const PITCH: i32 = 64;
-const BASELINE: f32 = 44.0;
-const GAP: i32 = 34;
+const CAP: f32 = 24.0;
+const PITCH: i32 = 52;
+const BASELINE: f32 = 36.0;
+const GAP: i32 = 22;
 /// Added to each space, since Tesseract overlooks narrow ones and then misreads both words.
-const WIDENING: i32 = 9;
+const WIDENING: i32 = 5;
 const LINE_WIDTH: i32 = 1800;
 const MOST_SPACES: usize = 200;
 const WIDEST_SNIPPET: f32 = 12_000.0;
@@ -80,6 +80,7 @@ pub(super) fn read(jobs: &[(&Snippet, Look)]) -> Result<Vec<Vec<Reading>>> {
             let (left, right) = (on_page(word.bounds.left), on_page(word.bounds.right));
             found[index].push(Reading { text: word.text, left, right, confidence: word.confidence });
         }
+        found.iter_mut().for_each(|words| words.sort_by(|a: &Reading, b| a.left.total_cmp(&b.left)));
         readings.append(&mut found);
     }
     Ok(readings)

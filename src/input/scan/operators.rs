@@ -1,11 +1,11 @@
 //! Tells the signs of a calculation by their shape, since Tesseract skips or misreads them between words.
 
 use super::blobs::Bounds;
-use super::snippets::{MARGIN, Snippet, is_dash};
+use super::snippets::{Snippet, is_dash};
 
 const DARK: u8 = 170;
 
-pub(super) fn sign(glyph: Bounds, snippet: &Snippet) -> Option<&'static str> {
+pub(super) fn sign(glyph: Bounds, snippet: &Snippet) -> Option<char> {
     let (rise, height) =
         ((snippet.baseline - glyph.centre().1) / snippet.cap, glyph.height() as f32 / snippet.cap);
     let is_wide = glyph.width() * 4 >= glyph.height() * 3;
@@ -18,32 +18,25 @@ pub(super) fn sign(glyph: Bounds, snippet: &Snippet) -> Option<&'static str> {
             && has(["###", "???", "###"])
             && has_gap(glyph, snippet) =>
         {
-            Some("=")
+            Some('=')
         }
-        () if is_dash(glyph, snippet.cap) => (height < 0.25 && (0.2..0.6).contains(&rise)).then_some("-"),
+        () if is_dash(glyph, snippet.cap) => (height < 0.25 && (0.2..0.6).contains(&rise)).then_some('-'),
         () if is_centred && is_wide && (0.5..0.85).contains(&height) && has([".#.", "###", ".#."]) => {
-            Some("+")
+            Some('+')
         }
         () if rise > 0.55 && (0.5..0.75).contains(&height) && is_wide && has([".#.", "???", "#.#"]) => {
-            Some("^")
+            Some('^')
         }
         () if height > 0.9 && glyph.width() * 10 < glyph.height() * 6 && has([".?#", "?#?", "#?."]) => {
-            Some("/")
+            Some('/')
         }
-        () => ((0.3..0.62).contains(&height) && rise > 0.62 && is_wide).then_some("*"),
+        () => ((0.3..0.62).contains(&height) && rise > 0.62 && is_wide).then_some('*'),
     }
 }
 
 /// Whether there is ink in a part of the snippet, given in the page's pixels.
 fn has_ink(snippet: &Snippet, part: Bounds) -> bool {
-    let (left, top) = (snippet.bounds.left - MARGIN, snippet.bounds.top - MARGIN);
-    let own = Bounds {
-        left: part.left - left,
-        top: part.top - top,
-        right: part.right - left,
-        bottom: part.bottom - top,
-    };
-    own.rows(&snippet.image).any(|row| snippet.image.as_raw()[row].iter().any(|tone| *tone < DARK))
+    snippet.rows(part).any(|row| row.iter().any(|tone| *tone < DARK))
 }
 
 /// Compares the glyph's corners, edges and middle with ink (`#`), paper (`.`) or either (`?`).

@@ -6,7 +6,7 @@ use super::Entry;
 use super::ballot::Token;
 use super::blobs::{Bounds, Index};
 use super::digits::{SHARP_CAP, is_well_formed, parts, with_comma};
-use super::typeface::Pattern;
+use super::pattern::Pattern;
 
 /// A word read with this confidence keeps its reading.
 const SURE: f32 = 85.0;
@@ -37,15 +37,19 @@ pub(super) fn pool_words(entries: &mut [Entry], page_cap: f32) {
     };
     let word = |at: usize| &entries[words[at].1].tokens[words[at].2].word;
     let mut changes = Vec::new();
-    for (own, (bounds, entry, token)) in
-        words.iter().copied().enumerate().filter(|(own, _)| word(*own).confidence < SURE)
+    for (own, (bounds, entry, token)) in words
+        .iter()
+        .copied()
+        .enumerate()
+        .filter(|(own, _)| word(*own).confidence < SURE && !word(*own).is_familiar)
     {
         let slack = 2 + bounds.width() / 40;
         let first = words.partition_point(|(other, ..)| other.width() < bounds.width() - slack);
         let near = (first..words.len()).take_while(|&at| words[at].0.width() <= bounds.width() + slack);
         let is_twin = |&at: &usize| {
-            let is_read_alike =
-                3 * strsim::levenshtein(&word(at).text, &word(own).text) <= 2 * word(at).text.chars().count();
+            let (slips, length) =
+                (strsim::levenshtein(&word(at).text, &word(own).text), word(at).text.chars().count());
+            let is_read_alike = slips <= (2 * length / 3).min(2).max(length / 2);
             // Tesseract takes all of `€/a` for one sign.
             let is_fused = word(own).text == "%" && word(at).text.starts_with('€');
             (words[at].0.height() - bounds.height()).abs() <= 3
@@ -109,6 +113,10 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
         let column = near.into_iter().map(|at| figures[at]).filter(in_column);
         let column: Vec<&Token> = column.map(|(_, entry, at)| &entries[entry].tokens[at]).collect();
         let peers: Vec<Option<usize>> = column.iter().copied().map(decimals).collect();
+        let length = |token: &Token| token.word.figure().map(str::len);
+        let has_like = column.iter().any(|other| {
+            length(other) == length(&entries[entry].tokens[token]) && decimals(other) == Some(3)
+        });
         let is_repeated = is_repeated(&entries[entry].tokens[token], &column);
         let mostly = |count: Option<usize>| {
             peers.len() >= 2 && 2 * peers.iter().filter(|peer| **peer == count).count() >= peers.len()
@@ -119,7 +127,7 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
         else {
             continue;
         };
-        if let Some(decimal) = with_comma(&token.word.text).filter(|_| mostly(Some(3))) {
+        if let Some(decimal) = with_comma(&token.word.text).filter(|_| has_like && mostly(Some(3))) {
             if token.word.has_open_separator {
                 // The ink's own vote for the comma was the only reason for doubt.
                 token.is_doubtful &= token.word.rival.as_ref() != Some(&decimal);
@@ -148,8 +156,11 @@ pub(super) fn offer_plainer_readings(entries: &mut [Entry]) {
             token.word.text.strip_prefix('-').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         token.alternatives.extend(unsigned.map(str::to_owned));
     }
-    let blurred = entries.iter_mut().filter(|entry| entry.snippet.cap < SHARP_CAP);
-    for token in blurred.flat_map(|entry| &mut entry.tokens).filter(|token| decimals(token) == Some(3)) {
+    let unclear = entries.iter_mut().flat_map(|entry| {
+        let is_blurred = entry.snippet.cap < SHARP_CAP;
+        entry.tokens.iter_mut().filter(move |token| is_blurred || token.word.has_open_separator)
+    });
+    for token in unclear.filter(|token| decimals(token) == Some(3)) {
         let with_point = token.word.text.replacen(',', ".", 1);
         if is_well_formed(&with_point) && !token.alternatives.contains(&with_point) {
             token.alternatives.push(with_point);

@@ -4,10 +4,41 @@ use hayro::kurbo::Affine;
 use image::GrayImage;
 
 use super::ballot::Token;
-use super::blobs::Bounds;
+use super::blobs::{Bounds, WHITE};
 use super::sighting::{Fit, Sighting};
-use super::snippets::{Shape, Snippet};
+use super::snippets::{Shape, Snippet, cut};
 use super::{Entry, Scan};
+
+/// Five dots across and seven down.
+const FONT: [(char, &str); 6] = [
+    ('4', "...#. ..##. .#.#. #..#. ##### ...#. ...#."),
+    ('6', ".###. #.... #.... ####. #...# #...# .###."),
+    ('7', "##### ....# ...#. ..#.. .#... .#... .#..."),
+    ('A', "..#.. .#.#. #...# #...# ##### #...# #...#"),
+    ('G', ".#### #.... #.... #..## #...# #...# .####"),
+    (',', "..... ..... ..... ..... ..... ..... ##... .#..."),
+];
+
+impl Snippet {
+    /// A clean print of the text, whose capitals are 21 pixels high.
+    pub fn pretend(text: &str) -> Snippet {
+        let mut page = GrayImage::from_pixel(20 * text.len() as u32 + 20, 50, [WHITE].into());
+        let (mut left, mut glyphs) = (10, Vec::new());
+        for character in text.chars() {
+            let rows = FONT.iter().filter(|(own, _)| *own == character).flat_map(|(_, rows)| rows.split(' '));
+            let dots = (0..).zip(rows).flat_map(|(y, row)| {
+                row.match_indices('#').map(move |(x, _)| (left + 3 * x as i32, 10 + 3 * y))
+            });
+            let dots = dots.map(|(left, top)| Bounds { left, top, right: left + 3, bottom: top + 3 });
+            let dots = dots.inspect(|dot| {
+                dot.rows(&page).collect::<Vec<_>>().into_iter().for_each(|row| (*page)[row].fill(0))
+            });
+            glyphs.extend(dots.reduce(Bounds::union));
+            left += if character.is_alphanumeric() { 17 } else { 9 };
+        }
+        cut(&page, glyphs, 31.0, 21.0, Shape::Text)
+    }
+}
 
 impl Scan {
     /// Cells are parted by tabs. `a|b` was read as `a`, with `b` likely too, and `a?` is doubtful.
@@ -36,21 +67,13 @@ impl Scan {
                         line: (baseline, cap),
                         shape: Shape::Text,
                     };
-                    let sighting = Sighting {
-                        text,
-                        confidence: 90.0,
-                        glyphs,
-                        fit: Fit::Counted,
-                        digits: Vec::new(),
-                        has_open_separator: false,
-                        rival: None,
-                    };
+                    let sighting = Sighting { text, glyphs, fit: Fit::Counted, ..Sighting::new(90.0) };
                     let token = Token {
                         word: sighting,
                         alternatives: readings.collect(),
                         is_doubtful: word.ends_with('?'),
                     };
-                    entries.push(Entry { snippet, versions: Vec::new(), tokens: vec![token] });
+                    entries.push(Entry { snippet, passages: Vec::new(), tokens: vec![token] });
                 }
             }
         }

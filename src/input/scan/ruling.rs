@@ -81,13 +81,18 @@ fn strokes(image: &GrayImage, cap: usize, shortest: usize) -> Vec<Stroke> {
                 continue;
             }
             let beside = [y.wrapping_sub(clearance), y + clearance].map(|other| ink(other, &span));
-            if span.len() >= 3 * cap && beside[0].max(beside[1]) * 7 < span.len() {
+            // The feet of a few glyphs can pass for a line, but stems stand on them.
+            let has_stems = |run: &Range<usize>| {
+                let above = &rows[y.saturating_sub(clearance)..y];
+                let stems = run.clone().filter(|&x| above.iter().all(|row| row[x] < FAINT));
+                shortest >= 3 * cap && run.len() < 12 * cap && stems.count() * 12 > run.len()
+            };
+            if span.len() >= 3 * cap && beside[0].max(beside[1]) * 7 < span.len() && !has_stems(&span) {
                 strokes.push((y, span));
             } else {
                 let is_free = beside[0].min(beside[1]) * 4 < span.len();
-                let solid = chain.iter().filter(|run| {
-                    run.len() >= if is_free && shortest < 3 * cap { shortest } else { shortest * 3 / 2 }
-                });
+                let least = if is_free && shortest < 3 * cap { shortest } else { shortest * 3 / 2 };
+                let solid = chain.iter().filter(|run| run.len() >= least && !has_stems(run));
                 strokes.extend(solid.map(|run| (y, run.clone())));
             }
         }
@@ -132,4 +137,22 @@ fn erase_across(image: &mut GrayImage, strokes: &[Stroke], cap: usize) {
         }
     }
     erased.into_iter().for_each(|at| (**image)[at] = WHITE);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn feet_that_run_together_are_no_rule() {
+        let rules = |has_stems: bool| {
+            let is_ink = |x: u32, y: u32| {
+                (10..110).contains(&x)
+                    && ((30..32).contains(&y) || has_stems && x % 14 < 2 && (15..30).contains(&y))
+            };
+            let mut image = GrayImage::from_fn(120, 50, |x, y| [if is_ink(x, y) { 0 } else { WHITE }].into());
+            remove(&mut image, 17).horizontal.len()
+        };
+        assert_eq!([false, true].map(rules), [1, 0]);
+    }
 }

@@ -1,12 +1,14 @@
 //! Runs the `tesseract` program on one image.
 
 use std::fs::File;
-use std::io::{ErrorKind, Write};
+use std::io::{BufWriter, ErrorKind, Write};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use image::GrayImage;
+use tiff::encoder::TiffEncoder;
+use tiff::encoder::colortype::Gray8;
 
 use super::blobs::Bounds;
 use crate::{Error, Result, limits};
@@ -23,15 +25,14 @@ pub(super) struct Recognised {
 
 pub(super) fn read(image: &GrayImage) -> Result<Vec<Recognised>> {
     let folder = tempfile::tempdir()?;
-    let [input, output, log] = ["page.pgm", "words.tsv", "log"].map(|name| folder.path().join(name));
-    let mut file = File::create(&input)?;
-    file.write_all(format!("P5\n{} {}\n255\n", image.width(), image.height()).as_bytes())?;
-    file.write_all(image)?;
-    drop(file);
+    let [input, output, log] = ["page.tif", "words.tsv", "log"].map(|name| folder.path().join(name));
+    save(image, &input)?;
     let spawned = Command::new("tesseract")
         .arg(&input)
         .args(["stdout", "-l", "deu", "--psm", "6", "--dpi", "300"])
         .args(["-c", "tessedit_create_tsv=1", "-c", "tessedit_create_txt=0", "-c", "tessedit_do_invert=0"])
+        // Testing each line for a fixed pitch takes time and changes no reading.
+        .args(["-c", "textord_all_prop=1"])
         // Its own threads cost more than they gain, and pages already run in parallel.
         .env("OMP_THREAD_LIMIT", "1")
         .stdin(Stdio::null())
@@ -47,6 +48,15 @@ pub(super) fn read(image: &GrayImage) -> Result<Vec<Recognised>> {
         return Err(failure(status, &log));
     }
     Ok(String::from_utf8_lossy(&std::fs::read(&output)?).lines().filter_map(word).collect())
+}
+
+/// Of all formats, Tesseract loads plain TIFF fastest.
+fn save(image: &GrayImage, path: &Path) -> Result<()> {
+    let mut file = BufWriter::new(File::create(path)?);
+    TiffEncoder::new(&mut file)
+        .and_then(|mut encoder| encoder.write_image::<Gray8>(image.width(), image.height(), image))
+        .map_err(std::io::Error::other)?;
+    Ok(file.flush()?)
 }
 
 fn wait(child: &mut Child, limit: Duration) -> Result<ExitStatus> {

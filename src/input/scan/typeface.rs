@@ -3,106 +3,54 @@
 
 use std::collections::BTreeMap;
 
-use super::blobs::{Bounds, WHITE};
-use super::digits::parts;
+use super::blobs::Bounds;
+use super::pattern::Glyph;
 use super::sighting::{Fit, Sighting};
-use super::snippets::{MARGIN, Snippet};
+use super::snippets::Snippet;
 
-/// Cells of a pattern in the height of a capital.
-const RESOLUTION: f32 = 11.0;
-const PATTERN_HEIGHT: usize = 22;
-const GLYPH_WIDTH: usize = 20;
-const MOST_EXAMPLES: usize = 8;
-/// Words read with this confidence serve as examples.
-const TRUSTED: f32 = 80.0;
 /// Two prints of one glyph differ by less than this.
-const SAME_GLYPH: f32 = 0.045;
-/// What Tesseract makes of digits and of the euro sign, and the reverse.
-const LOOK_ALIKES: &str = "0123456789OoIlit|]!?SsBGZzgADYE&@€%";
+pub(super) const SAME_GLYPH: f32 = 0.03;
+/// Prints that differ by less than this are averaged.
+const SAME_FORM: f32 = 0.018;
+const MOST_FORMS: usize = 4;
+const MOST_PRINTS: usize = 40;
 
-/// Ink, blurred and centred on its centre of mass, as a vector of length 1.
-pub(super) struct Pattern(Vec<f32>);
-
-impl Pattern {
-    fn of_glyph(snippet: &Snippet, bounds: Bounds, page_cap: f32) -> Pattern {
-        Pattern::new(snippet, bounds, page_cap, GLYPH_WIDTH)
-    }
-
-    pub fn of_word(snippet: &Snippet, bounds: Bounds, page_cap: f32) -> Pattern {
-        const WORD_WIDTH: usize = 160;
-        Pattern::new(snippet, bounds, page_cap, WORD_WIDTH)
-    }
-
-    fn new(snippet: &Snippet, bounds: Bounds, page_cap: f32, width: usize) -> Pattern {
-        let (left, top) = (snippet.bounds.left - MARGIN, snippet.bounds.top - MARGIN);
-        let own = Bounds {
-            left: bounds.left - left,
-            top: bounds.top - top,
-            right: bounds.right - left,
-            bottom: bounds.bottom - top,
-        };
-        let ink = || {
-            let rows = own.rows(&snippet.image).enumerate();
-            rows.flat_map(|(y, row)| {
-                snippet.image.as_raw()[row]
-                    .iter()
-                    .enumerate()
-                    .map(move |(x, &tone)| (x as f32, y as f32, f32::from(WHITE - tone)))
-            })
-        };
-        let (mass, x_sum, y_sum) = ink()
-            .fold((1.0, 0.0, 0.0), |sum, (x, y, tone)| (sum.0 + tone, sum.1 + x * tone, sum.2 + y * tone));
-        let scale = RESOLUTION / page_cap;
-        let mut cells = vec![0.0; width * PATTERN_HEIGHT];
-        for (x, y, tone) in ink().filter(|(_, _, tone)| *tone > 0.0) {
-            let x = (x - x_sum / mass) * scale + width as f32 / 2.0;
-            let y = (y - y_sum / mass) * scale + PATTERN_HEIGHT as f32 / 2.0;
-            if (0.0..width as f32 - 1.0).contains(&x) && (0.0..PATTERN_HEIGHT as f32 - 1.0).contains(&y) {
-                let (at, right, down) = (y as usize * width + x as usize, x.fract(), y.fract());
-                cells[at] += tone * (1.0 - right) * (1.0 - down);
-                cells[at + 1] += tone * right * (1.0 - down);
-                cells[at + width] += tone * (1.0 - right) * down;
-                cells[at + width + 1] += tone * right * down;
-            }
-        }
-        let length = cells.iter().map(|cell| cell * cell).sum::<f32>().sqrt().max(1.0);
-        cells.iter_mut().for_each(|cell| *cell /= length);
-        Pattern(cells)
-    }
-
-    /// From 0 for the same shape to 1 for no common ink.
-    pub fn distance(&self, other: &Pattern) -> f32 {
-        let mut sums = [0.0; 8];
-        for (a, b) in self.0.as_chunks::<8>().0.iter().zip(other.0.as_chunks::<8>().0) {
-            (0..8).for_each(|lane| sums[lane] += a[lane] * b[lane]);
-        }
-        1.0 - sums.iter().sum::<f32>()
-    }
+/// The mean of a character's prints in one font.
+struct Form {
+    character: char,
+    pattern: Glyph,
+    prints: usize,
+    first: Bounds,
 }
 
-/// Examples of each character, by their height in pixels.
 #[derive(Default)]
-pub(super) struct Typeface {
-    examples: BTreeMap<(i32, char), Vec<(Bounds, Pattern)>>,
-    page_cap: f32,
-}
+pub(super) struct Typeface(Vec<Form>);
 
-/// The characters of a word that have a glyph of their own, with their positions in its text.
-fn aligned(word: &Sighting, snippet: &Snippet) -> Vec<(usize, char, Bounds)> {
-    let pair = |((at, character), glyph): ((usize, char), &Bounds)| (at, character, *glyph);
-    let all: Vec<_> = word.text.char_indices().zip(&word.glyphs).map(pair).collect();
-    let digits: Vec<_> =
-        word.text.char_indices().filter(|(_, c)| c.is_ascii_digit()).zip(&word.digits).map(pair).collect();
-    // A broken glyph and two that touch give the right count as well.
-    let is_in_step = word.glyphs.len() == word.text.chars().count()
-        && all.iter().all(|&(_, c, glyph)| {
-            snippet.is_low(glyph) == matches!(c, '.' | ',') && glyph.width() as f32 <= 1.5 * snippet.cap
-        })
-        && digits.iter().all(|digit| all.contains(digit));
-    match word.fit {
-        _ if is_in_step => all,
-        Fit::Counted | Fit::Matched => digits,
-        Fit::Off | Fit::Unknown => Vec::new(),
+/// How far a glyph is from each character of the typeface.
+#[derive(Default)]
+pub(super) struct Likeness(Vec<(char, f32)>);
+
+impl Likeness {
+    pub fn to(&self, character: char) -> Option<f32> {
+        self.0.binary_search_by_key(&character, |(other, _)| *other).ok().map(|at| self.0[at].1)
+    }
+
+    /// A comma for a point or a point for a comma, if the glyph is clearly that.
+    pub fn separator(&self, read: char) -> char {
+        let other = match read {
+            '.' => ',',
+            ',' => '.',
+            _ => return read,
+        };
+        let is_clear = |(own, near): (f32, f32)| near < SAME_FORM && own > 3.0 * near + SAME_FORM;
+        if self.to(read).zip(self.to(other)).is_some_and(is_clear) { other } else { read }
+    }
+
+    /// The nearest of the wanted characters, if the glyph may be a print of it.
+    pub fn nearest(&self, is_wanted: impl Fn(char) -> bool) -> Option<(char, f32)> {
+        let near =
+            self.0.iter().filter(|(character, distance)| *distance < SAME_GLYPH && is_wanted(*character));
+        near.copied().min_by(|a, b| a.1.total_cmp(&b.1))
     }
 }
 
@@ -112,112 +60,96 @@ pub(super) fn is_narrow(glyph: Bounds) -> bool {
 }
 
 impl Typeface {
-    pub fn learn<'a>(words: impl Iterator<Item = (&'a Snippet, &'a Sighting)>, page_cap: f32) -> Typeface {
-        let mut trusted: Vec<_> = words
-            .filter(|(_, word)| word.confidence >= TRUSTED && super::digits::is_well_formed(&word.text))
+    pub fn learn<'a>(prints: impl Iterator<Item = (char, &'a Snippet, Bounds)>) -> Typeface {
+        let mut by_character: BTreeMap<char, Vec<(&Snippet, Bounds)>> = BTreeMap::new();
+        for (character, snippet, glyph) in prints.filter(|(c, _, glyph)| !(*c == 'O' && is_narrow(*glyph))) {
+            by_character.entry(character).or_default().push((snippet, glyph));
+        }
+        let all: Vec<Form> =
+            by_character.into_iter().flat_map(|(character, prints)| forms(character, &prints)).collect();
+        let is_misread = |form: &Form| {
+            all.iter().any(|other| {
+                other.character != form.character
+                    && other.prints >= 3 * form.prints
+                    && other.pattern.distance(&form.pattern) < SAME_FORM * 2.0 / 3.0
+            })
+        };
+        let misread: Vec<bool> = all.iter().map(is_misread).collect();
+        Typeface(
+            all.into_iter()
+                .zip(misread)
+                .filter(|(_, is_misread)| !is_misread)
+                .map(|(form, _)| form)
+                .collect(),
+        )
+    }
+
+    pub fn compare(&self, snippet: &Snippet, glyph: Bounds) -> Likeness {
+        if self.0.is_empty() {
+            return Likeness::default();
+        }
+        let pattern = Glyph::of(snippet, glyph);
+        // A glyph is no evidence for itself.
+        let is_other = |form: &&Form| {
+            form.prints > 1 || form.first.overlap_x(glyph) <= 0 || form.first.overlap_y(glyph) <= 0
+        };
+        let mut distances: Vec<(char, f32)> = self
+            .0
+            .iter()
+            .filter(is_other)
+            .map(|form| (form.character, pattern.distance(&form.pattern)))
             .collect();
-        trusted.sort_by(|a, b| b.1.confidence.total_cmp(&a.1.confidence));
-        let mut typeface = Typeface { examples: BTreeMap::new(), page_cap };
-        for (snippet, word) in trusted {
-            for (_, character, glyph) in
-                aligned(word, snippet).into_iter().filter(|(_, c, _)| c.is_alphanumeric() || *c == '€')
-            {
-                if character == 'O' && is_narrow(glyph) {
-                    continue;
-                }
-                let examples = typeface.examples.entry((glyph.height(), character)).or_default();
-                if examples.len() < MOST_EXAMPLES {
-                    examples.push((glyph, Pattern::of_glyph(snippet, glyph, page_cap)));
-                }
+        distances.dedup_by(|next, kept| {
+            let is_same = next.0 == kept.0;
+            if is_same {
+                kept.1 = kept.1.min(next.1);
             }
-        }
-        typeface
+            is_same
+        });
+        Likeness(distances)
     }
 
-    /// The distance to each character that has examples of about this size, the nearest first.
-    fn compare(&self, snippet: &Snippet, glyph: Bounds) -> Vec<(f32, char)> {
-        let pattern = Pattern::of_glyph(snippet, glyph, self.page_cap);
-        let slack = 1 + glyph.height() / 24;
-        let mut distances = Vec::new();
-        for ((_, character), examples) in
-            self.examples.range((glyph.height() - slack, char::MIN)..=(glyph.height() + slack, char::MAX))
-        {
-            let others = examples.iter().filter(|(bounds, _)| *bounds != glyph);
-            distances.extend(others.map(|(_, example)| (pattern.distance(example), *character)));
-        }
-        distances.sort_by(|a, b| a.0.total_cmp(&b.0));
-        distances
-    }
-
-    /// Mends letters that stand for digits and the reverse, and compares the digits with their like.
+    /// Compares the digits of a word's figure with their like.
     pub fn proofread(&self, snippet: &Snippet, word: &mut Sighting) {
-        const LONGEST_WITHOUT_DIGIT: usize = 5;
-        if word.text.is_empty() {
-            let nearest = self
-                .compare(snippet, word.glyphs[0])
-                .first()
-                .copied()
-                .filter(|(distance, _)| *distance < SAME_GLYPH);
-            if let Some((_, character)) = nearest {
-                (word.text, word.confidence) = (character.into(), TRUSTED);
-            }
-            return;
-        }
-        let has_digit = parts(&word.text).is_some();
-        if !has_digit
-            && (word.text.chars().count() > LONGEST_WITHOUT_DIGIT
-                || word.confidence >= TRUSTED && word.text.len() > 1)
-        {
-            return;
-        }
-        let (mut text, mut rival) = (word.text.clone(), word.text.clone());
-        let mut matched = 0;
-        for (at, read, glyph) in
-            aligned(word, snippet).into_iter().rev().filter(|(_, read, _)| LOOK_ALIKES.contains(*read))
-        {
-            let distances = self.compare(snippet, glyph);
-            let Some(&(distance, nearest)) = distances.first().filter(|(distance, _)| *distance < SAME_GLYPH)
-            else {
-                continue;
-            };
-            let own =
-                distances.iter().find(|(_, character)| *character == read).map(|(distance, _)| *distance);
-            let is_swap = read.is_ascii_digit() && nearest.is_ascii_digit();
+        let (mut rival, mut matched) = (word.text.clone(), 0);
+        let digits = word.text.char_indices().filter(|(_, c)| c.is_ascii_digit());
+        for ((at, read), &glyph) in digits.clone().zip(&word.digits) {
+            let likeness = self.compare(snippet, glyph);
+            let Some((nearest, distance)) = likeness.nearest(|c| c.is_ascii_digit()) else { continue };
             // A digit that the page shows nowhere else looks most like some other one.
-            let is_clear = own
-                .map_or(!read.is_ascii_digit() || !is_swap && distance < SAME_GLYPH / 2.0, |own| {
-                    own > 1.7 * distance + 0.005
-                });
-            let is_of_interest = nearest.is_ascii_digit()
-                || nearest == '€'
-                || read.is_ascii_digit() && word.confidence < TRUSTED;
-            if nearest == read || !nearest.is_ascii_digit() && !is_clear && own.is_some() {
-                matched += usize::from(read.is_ascii_digit());
-            } else if is_clear && is_of_interest && LOOK_ALIKES.contains(nearest) && read != '€' {
-                let range = at..at + read.len_utf8();
-                rival.replace_range(range.clone(), nearest.encode_utf8(&mut [0; 4]));
-                if !is_swap {
-                    text.replace_range(range, nearest.encode_utf8(&mut [0; 4]));
-                    matched += usize::from(nearest.is_ascii_digit());
-                }
+            let is_clear = likeness.to(read).is_some_and(|own| own > 1.7 * distance + 0.004);
+            matched += usize::from(nearest == read);
+            if is_clear {
+                rival.replace_range(at..=at, nearest.encode_utf8(&mut [0; 4]));
             }
         }
-        // A lone digit within letters is more likely a letter after all.
-        let is_in_word = !has_digit
-            && text.chars().filter(char::is_ascii_lowercase).count() > 1
-            && !(word.text.starts_with('i') && text.starts_with('1'));
-        if is_in_word && parts(&text).is_some() {
-            return;
-        }
-        let is_whole = word.fit == Fit::Counted || word.glyphs.len() == text.chars().count();
-        if is_whole
-            && word.fit != Fit::Off
-            && matched > 0
-            && matched == text.bytes().filter(u8::is_ascii_digit).count()
-        {
+        if word.fit == Fit::Counted && matched == digits.count() {
             word.fit = Fit::Matched;
+        } else if word.is_recounted {
+            word.fit = Fit::Off;
         }
-        word.rival = (rival != text).then_some(rival).or(word.rival.take());
-        word.text = text;
+        word.rival = (rival != word.text).then_some(rival).or(word.rival.take());
     }
+}
+
+/// The most frequent forms among a character's prints.
+fn forms(character: char, prints: &[(&Snippet, Bounds)]) -> Vec<Form> {
+    let mut forms: Vec<Form> = Vec::new();
+    for &(snippet, glyph) in prints.iter().step_by(prints.len().div_ceil(MOST_PRINTS)) {
+        let pattern = Glyph::of(snippet, glyph);
+        let distances = forms.iter_mut().map(|form| (form.pattern.distance(&pattern), form));
+        match distances.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|(distance, _)| *distance < SAME_FORM) {
+            Some((_, form)) => {
+                form.prints += 1;
+                form.pattern.blend(&pattern, 1.0 / form.prints as f32);
+            }
+            None => forms.push(Form { character, pattern, prints: 1, first: glyph }),
+        }
+    }
+    forms.sort_by_key(|form| std::cmp::Reverse(form.prints));
+    forms.truncate(MOST_FORMS);
+    // A stray among many prints is more often a misreading than another font.
+    let most = forms.first().map_or(0, |form| form.prints);
+    forms.retain(|form| form.prints > 1 || most < 4);
+    forms
 }

@@ -1,0 +1,63 @@
+//! Finds the spaces in a line. Tesseract overlooks narrow ones, and sees some beside a narrow `1`.
+
+use super::sighting::Sighting;
+use super::spelling::{Letter, Origin};
+use crate::layout::quantile;
+
+/// A line's measures, in heights of a capital.
+pub(super) struct Spacing {
+    cap: f32,
+    /// Between the letters of a word.
+    gap: f32,
+    /// From the middle of one digit to that of the next. All digits take the same room.
+    pitch: f32,
+}
+
+impl Spacing {
+    pub fn of(letters: &[Letter], cap: f32) -> Spacing {
+        let inked: Vec<_> = letters.iter().filter_map(|letter| Some((letter.ink?, letter))).collect();
+        let gaps = inked.windows(2).map(|pair| (pair[1].0.left - pair[0].0.right) as f32 / cap);
+        let is_digit = |letter: &Letter| letter.character.is_some_and(|c| c.is_ascii_digit());
+        let digits = inked.windows(2).filter(|pair| is_digit(pair[0].1) && is_digit(pair[1].1));
+        let pitches = digits.map(|pair| (pair[1].0.centre().0 - pair[0].0.centre().0) / cap);
+        Spacing {
+            cap,
+            gap: quantile(gaps, 0.3).filter(|_| inked.len() > 4).unwrap_or(0.1).clamp(0.06, 0.3),
+            pitch: quantile(pitches, 0.4).unwrap_or(0.8).max(0.75),
+        }
+    }
+
+    /// Whether a space parts the letter from the word so far. `is_read` if Tesseract saw one.
+    pub fn is_space(&self, word: &Sighting, next: &Letter, is_read: bool) -> bool {
+        let Some((last, first)) = word.glyphs.last().zip(next.ink) else { return false };
+        let gap = (first.left - last.right) as f32 / self.cap;
+        let (before, after) = (word.text.chars().last().unwrap_or('?'), next.character.unwrap_or('?'));
+        let is_part = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
+        let is_in_figure = is_part(before) && is_part(after) && word.figure().is_some();
+        let ones = f32::from(u8::from(before == '1') + u8::from(after == '1'));
+        let is_off_pitch = before.is_ascii_digit()
+            && after.is_ascii_digit()
+            && gap > 0.25
+            && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch;
+        match () {
+            () if is_read && is_in_figure => is_off_pitch || gap >= 0.33 + 0.1 * ones,
+            // A tier's number and its lower bound. Other digits that stand apart have lost a comma.
+            () if is_off_pitch && word.text.len() == 1 && after == '0' => true,
+            () if is_read && next.origin != Origin::Added => gap >= 0.15,
+            () if before.is_ascii_digit() && "€%".contains(after) => gap > 0.2,
+            () if ".,".contains(after) || is_in_figure && ".,".contains(before) => false,
+            () if before == '1' && after == '(' => gap > 0.35,
+            () => gap >= self.gap + 0.22 + bearing(before) + 0.6 * bearing(after),
+        }
+    }
+}
+
+/// How much further than other glyphs a character stands from its neighbours.
+fn bearing(character: char) -> f32 {
+    match character {
+        '1' => 0.18,
+        '.' | ',' | ':' | ';' | '!' => 0.08,
+        '0'..='9' => 0.04,
+        _ => 0.0,
+    }
+}
