@@ -30,6 +30,14 @@ fn a_heading_with_and_without_metering_holds_for_both_classes() {
 }
 
 #[test]
+fn a_range_of_sizes_may_end_below_its_prices() {
+    let table = "3. Messstellenbetrieb\nBalgenzähler G 4\t9,16 €/a\n- G 25\nDrehkolbenzähler (G 40\t91,92 €/a\nbis G 250)";
+    let sheet = sound(&[SLP, table]);
+    assert_eq!(meter_fees(&sheet, household(), 16, None), "9.16 - -");
+    assert_eq!(meter_fees(&sheet, household(), 160, None), "91.92 - -");
+}
+
+#[test]
 fn a_merged_label_may_wrap_over_its_rows() {
     let sheet = sound(&[
         SLP,

@@ -41,6 +41,13 @@ pub(super) fn scan(text: &Text, claimed: &[bool]) -> (Vec<Block>, Vec<Range<usiz
         {
             if line.tokens.clone().any(|at| claimed[at]) {
                 (pending, in_block) = (index + 1, false);
+            } else if in_block
+                && pending == index
+                && let Some(row) = blocks.last_mut().and_then(|block| block.entries.last_mut())
+                && ends_range(text, row, index)
+            {
+                row.label.extend(line.tokens.clone());
+                pending = index + 1;
             }
             continue;
         }
@@ -100,6 +107,19 @@ pub(super) fn scan(text: &Text, claimed: &[bool]) -> (Vec<Block>, Vec<Range<usiz
         (pending, in_block) = (index + 1, true);
     }
     (blocks, sentences)
+}
+
+/// `bis G 250` below the prices of `Drehkolbenzähler G 160` is the rest of that label.
+fn ends_range(text: &Text, row: &Entry, line: usize) -> bool {
+    let is_size = |token: &Token| matches!(token.kind, Kind::Meter(_));
+    let label: Vec<&Token> = row.label.iter().map(|at| &text.tokens[*at]).collect();
+    let is_joint = |token: &Token| token.is_sign("-") || token.has(Concept::UpTo);
+    let is_open = label.last().is_some_and(|last| is_size(last))
+        && label.iter().filter(|token| is_size(token) || is_joint(token)).count() == 1;
+    let heads_prices = text.lines.get(line + 1).is_some_and(|next| is_price(&text.tokens[next.tokens.start]));
+    is_open
+        && !heads_prices
+        && matches!(&text.tokens[text.lines[line].tokens.clone()], [joint, size, ..] if is_joint(joint) && is_size(size))
 }
 
 /// A spreadsheet shows 12,50 as `12,5` and 14,00 as `14`. Such a cell counts in a column of prices.
