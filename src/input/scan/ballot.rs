@@ -79,7 +79,10 @@ fn elect(own: &Sighting, votes: &[&Sighting]) -> Token {
             return 0.0;
         }
         let form = if is_well_formed(&vote.text) { 1.0 } else { 0.5 };
-        form * support(&|other| backs(other, &vote.text)) + 0.1 * support(&|other| other == vote.text)
+        let by_ink = votes.iter().filter(|other| other.rival.as_ref() == Some(&vote.text)).count() as f32;
+        0.5 * by_ink
+            + form * support(&|other| backs(other, &vote.text))
+            + 0.1 * support(&|other| other == vote.text)
     };
     let candidates = || votes.iter().copied().filter(|vote| vote.glyphs.len() == own.glyphs.len());
     let word = candidates().max_by(|a, b| rank(a).total_cmp(&rank(b))).unwrap_or(own).clone();

@@ -123,7 +123,7 @@ fn tall_glyphs(glyphs: &[Bounds], snippet: &Snippet) -> Vec<Bounds> {
 }
 
 /// Digits that touch, cut apart. All digits are equally wide.
-pub(super) fn slices(glyph: Bounds, cap: f32) -> impl Iterator<Item = Bounds> {
+fn slices(glyph: Bounds, cap: f32) -> impl Iterator<Item = Bounds> {
     let count = ((glyph.width() as f32 / (0.76 * cap)).round() as i32).max(1);
     let edge = move |slice: i32| glyph.left + glyph.width() * slice / count;
     (0..count).map(move |slice| Bounds { left: edge(slice), right: edge(slice + 1), ..glyph })

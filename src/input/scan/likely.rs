@@ -3,6 +3,7 @@
 use super::blobs::Bounds;
 use super::snippets::Snippet;
 use super::spelling::Letter;
+use crate::layout::median;
 use crate::model::MeterSizes;
 
 /// Unlike a digit, `§` reaches below the line.
@@ -12,60 +13,106 @@ pub(super) fn is_section_sign(character: char, ink: Bounds, snippet: &Snippet) -
         && ink.height() as f32 > 1.06 * snippet.cap
 }
 
+/// The letters without dust, and without those that Tesseract saw twice.
 pub(super) fn letters(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
-    let is_digit = |letter: &Letter| letter.character.is_some_and(|c| c.is_ascii_digit());
-    let height = |ink: Bounds| (snippet.baseline - snippet.foot(ink).top as f32) / snippet.cap;
-    let has_small_letters =
-        read.iter().filter_map(|letter| letter.ink).any(|ink| (0.6..0.82).contains(&height(ink)));
+    let line = Line::of(snippet, read);
     let mut kept: Vec<Letter> = Vec::with_capacity(read.len());
     let mut is_after_space = false;
     for (at, mut letter) in read.iter().copied().enumerate() {
         letter.starts_word |= std::mem::take(&mut is_after_space);
-        let follows_digit = !letter.starts_word && kept.last().is_some_and(is_digit);
-        let digits_after =
-            read[at + 1..].iter().take(4).take_while(|next| !next.starts_word && is_digit(next)).count();
-        let is_lone = !follows_digit && read.get(at + 1).is_some_and(|next| next.starts_word);
-        let may_be_capital =
-            letter.starts_word || kept.last().is_some_and(|last| last.character == Some('k'));
-        let is_between_digits = follows_digit && digits_after > 0;
-        match (letter.character, letter.ink) {
-            (Some(character), None) if character.is_alphabetic() => {
-                is_after_space = letter.starts_word;
-                continue;
-            }
-            (Some('.' | ','), None) if kept.last().is_some_and(|last| last.ink.is_none()) => continue,
-            (Some(character), Some(ink)) if is_lone && is_section_sign(character, ink, snippet) => {
-                letter.character = Some('§');
-            }
-            (Some('6'), Some(ink))
-                if letter.starts_word && !letter.is_familiar && ink.width() * 20 >= ink.height() * 19 =>
-            {
-                letter.character = Some('G');
-            }
-            // Dust above a separator makes a colon of it. A time has two digits after its colon.
-            (Some(mark @ ('.' | ',' | ';' | ':')), Some(ink))
-                if is_between_digits && (mark != ':' || digits_after == 3) =>
-            {
-                letter.character = Some(if ",;".contains(mark) { ',' } else { '.' });
-                letter.ink = Some(snippet.foot(ink)).filter(|foot| snippet.is_low(*foot)).or(letter.ink);
-            }
-            // These look the same in both cases, but for their size.
-            (Some(small @ ('s' | 'v' | 'w' | 'z')), Some(ink))
-                if has_small_letters && may_be_capital && height(ink) > 0.93 =>
-            {
-                letter.character = Some(small.to_ascii_uppercase());
-            }
-            (None, Some(ink)) => {
-                let size = ink.width().max(ink.height()) as f32 / snippet.cap;
-                if size < if snippet.is_low(ink) { 0.11 } else { 0.3 } {
-                    continue;
-                }
-            }
-            _ => {}
+        let before = kept.last().filter(|_| !letter.starts_word);
+        let after = &read[at + 1..];
+        if line.is_spurious(&letter, before, after.first()) {
+            is_after_space = letter.starts_word || letter.character == Some('.') && letter.ink.is_some();
+        } else {
+            kept.push(line.mended(letter, before, after));
         }
-        kept.push(letter);
     }
     kept
+}
+
+fn is_digit(letter: &Letter) -> bool {
+    letter.character.is_some_and(|c| c.is_ascii_digit())
+}
+
+struct Line<'a> {
+    snippet: &'a Snippet,
+    has_small_letters: bool,
+    digit_width: Option<f32>,
+}
+
+impl Line<'_> {
+    fn of<'a>(snippet: &'a Snippet, read: &[Letter]) -> Line<'a> {
+        let plain_digits =
+            read.iter().filter(|letter| is_digit(letter) && !matches!(letter.character, Some('1' | '6')));
+        let digit_width = median(plain_digits.filter_map(|letter| Some(letter.ink?.width() as f32)));
+        let line = Line { snippet, has_small_letters: false, digit_width };
+        let is_small = |ink: Bounds| (0.6..0.82).contains(&line.height(ink));
+        Line { has_small_letters: read.iter().filter_map(|letter| letter.ink).any(is_small), ..line }
+    }
+
+    /// Above the baseline, without dots, in heights of a capital.
+    fn height(&self, ink: Bounds) -> f32 {
+        (self.snippet.baseline - self.snippet.foot(ink).top as f32) / self.snippet.cap
+    }
+
+    fn is_spurious(&self, letter: &Letter, before: Option<&Letter>, next: Option<&Letter>) -> bool {
+        match (letter.character, letter.ink) {
+            (None, Some(ink)) => {
+                let least = if self.snippet.is_low(ink) { 0.11 } else { 0.3 };
+                (ink.width().max(ink.height()) as f32) < least * self.snippet.cap
+            }
+            // No point follows a sign or comes before a unit.
+            (Some('.'), Some(_)) => {
+                let is_one_of = |other: Option<&Letter>, set: &str| {
+                    other.and_then(|other| other.character).is_some_and(|c| set.contains(c))
+                };
+                is_one_of(before, "<>=+")
+                    || before.is_some_and(is_digit)
+                        && is_one_of(next, "k€%")
+                        && next.is_some_and(|next| !next.starts_word)
+            }
+            (Some('.' | ','), None) => before.is_some_and(|before| before.ink.is_none()),
+            // Among ink that the page shows nowhere else, Tesseract is the better judge.
+            (Some(character), None) if character.is_alphabetic() => {
+                before.into_iter().chain(next).any(|other| other.is_familiar || is_digit(other))
+            }
+            _ => false,
+        }
+    }
+
+    /// `before` is the letter before it in its word, and `after` the rest of the line.
+    fn mended(&self, letter: Letter, before: Option<&Letter>, after: &[Letter]) -> Letter {
+        let (Some(ink), snippet) = (letter.ink, self.snippet) else { return letter };
+        let follows_digit = before.is_some_and(is_digit);
+        let digits_after =
+            after.iter().take(4).take_while(|next| !next.starts_word && is_digit(next)).count();
+        let is_lone = !follows_digit && after.first().is_some_and(|next| next.starts_word);
+        let is_separator = follows_digit && digits_after > 0 && snippet.is_low(snippet.foot(ink));
+        let has_tail = ink.bottom as f32 > snippet.baseline + 0.08 * snippet.cap;
+        let is_wide = self.digit_width.map_or(!letter.is_familiar, |usual| ink.width() as f32 > 1.22 * usual)
+            && ink.width() as f32 >= 0.87 * snippet.cap;
+        let may_be_capital = before.is_none_or(|before| before.character == Some('k'));
+        let read_as = |character: char| Letter { character: Some(character), ..letter };
+        // Dust above a separator makes a colon of it.
+        let separator =
+            |character: Option<char>| Letter { character, ink: Some(snippet.foot(ink)), ..letter };
+        match letter.character {
+            Some(character) if is_lone && is_section_sign(character, ink, snippet) => read_as('§'),
+            Some('6') if before.is_none() && is_wide && (is_lone || digits_after > 0) => read_as('G'),
+            Some(',' | ';') if is_separator => separator(Some(',')),
+            Some(':') if is_separator && has_tail => separator(Some(',')),
+            Some(':') if is_separator && digits_after == 3 => separator(Some('.')),
+            Some('.') | None if is_separator => separator(letter.character),
+            // These look the same in both cases, but for their size.
+            Some(small @ ('s' | 'v' | 'w' | 'z'))
+                if self.has_small_letters && may_be_capital && self.height(ink) > 0.93 =>
+            {
+                read_as(small.to_ascii_uppercase())
+            }
+            _ => letter,
+        }
+    }
 }
 
 /// Where the euro sign touches the slash, `€/a` is read as `da`, `Ea` or `&la`.

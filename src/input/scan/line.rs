@@ -36,7 +36,14 @@ fn without_outliers(glyphs: &[Bounds], page_cap: f32) -> Vec<Bounds> {
     let height = |glyph: &Bounds| (baseline - glyph.top as f32) / page_cap;
     let usual: Vec<Bounds> = glyphs.iter().copied().filter(|glyph| height(glyph) < 1.15).collect();
     let starts_usual = glyphs.first().is_some_and(|first| (0.8..1.15).contains(&height(first)));
-    if starts_usual && usual.len() * 3 >= glyphs.len() * 2 { usual } else { glyphs.to_vec() }
+    // Many tall glyphs on the baseline are the line's own ascenders.
+    let is_standing = |glyph: &&Bounds| glyph.bottom as f32 >= baseline - 1.0;
+    let ascenders = glyphs.iter().filter(is_standing).filter(|glyph| height(glyph) >= 1.15).count();
+    if starts_usual && usual.len() * 3 >= glyphs.len() * 2 && ascenders <= 2 {
+        usual
+    } else {
+        glyphs.to_vec()
+    }
 }
 
 fn metrics(glyphs: &[Bounds]) -> (f32, f32) {

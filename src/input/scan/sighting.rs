@@ -74,7 +74,7 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
     let is_digit =
         |letter: Option<&Letter>| letter.and_then(|own| own.character).is_some_and(|c| c.is_ascii_digit());
     let spacing = Spacing::of(letters, snippet.cap);
-    let mut has_lost_digit = false;
+    let (mut has_lost_digit, mut initial) = (false, None);
     for (at, letter) in letters.iter().enumerate() {
         is_after_space |= letter.starts_word;
         let is_in_figure = at > 0 && is_digit(letters.get(at - 1)) && is_digit(letters.get(at + 1));
@@ -88,6 +88,12 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
             }
             (None, Some(ink), Some(word)) if is_in_figure && snippet.is_low(ink) => word.glyphs.push(ink),
             (None, Some(ink), _) if is_speck(ink) => {}
+            (Some(character), None, word) if character.is_alphabetic() => {
+                match word.filter(|_| !is_after_space) {
+                    Some(word) => word.text.push(character),
+                    None => initial = Some(character),
+                }
+            }
             (_, None, word) => {
                 if is_digit(Some(letter)) {
                     match word.filter(|_| !is_after_space) {
@@ -105,7 +111,7 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
                     words.push(Sighting::new(confidence));
                 }
                 let Some(word) = words.last_mut() else { continue };
-                word.text.extend(character);
+                word.text.extend(initial.take().into_iter().chain(character));
                 word.glyphs.push(ink);
                 word.is_familiar &= letter.is_familiar;
                 word.confidence = word.confidence.min(confidence);
