@@ -30,11 +30,13 @@ fn a_heading_with_and_without_metering_holds_for_both_classes() {
 }
 
 #[test]
-fn a_range_of_sizes_may_end_below_its_prices() {
-    let table = "3. Messstellenbetrieb\nBalgenzähler G 4\t9,16 €/a\n- G 25\nDrehkolbenzähler (G 40\t91,92 €/a\nbis G 250)";
+fn a_range_of_sizes_may_wrap() {
+    let table = "3. Messstellenbetrieb\nBalgenzähler G 4\t9,16 €/a\n- G 25\nDrehkolbenzähler (G 40\t91,92 €/a\nbis G 250)\n\
+        Turbinenradzähler G 400 -\nG 1000\t446,44 €/a";
     let sheet = sound(&[SLP, table]);
     assert_eq!(meter_fees(&sheet, household(), 16, None), "9.16 - -");
     assert_eq!(meter_fees(&sheet, household(), 160, None), "91.92 - -");
+    assert_eq!(meter_fees(&sheet, household(), 650, None), "446.44 - -");
 }
 
 #[test]

@@ -69,8 +69,6 @@ fn files_that_cannot_be_read_get_one_line() {
 
 #[test]
 fn ruled_fee_columns_under_the_same_header_are_not_guessed() {
-    let grid: String =
-        (0..20).map(|cell| format!("{} {} 88 14 re S\n", 26 + cell % 5 * 88, 396 - cell / 5 * 14)).collect();
     let tariff = [
         "Musterstadt Netz GmbH",
         "Netzentgelte Gas ab 01.01.2025",
@@ -78,15 +76,31 @@ fn ruled_fee_columns_under_the_same_header_are_not_guessed() {
         "bis kWh\tGrundpreis €/a\tArbeitspreis ct/kWh",
         "4.000\t27,00\t3,2142",
         "50.000\t108,00\t1,1892",
+        "3. Messung und Messstellenbetrieb",
     ];
+    let daily = "Entgelt für Messung tägl. Datenübermittlung netto";
     let meters = [
-        "Zähler\tMessstellenbetrieb\tMessung jährlich\tMessung täglich\tMessung täglich",
-        "G4\t14,00 €/a\t4,20 €/a\t900,00 €/a\t300,00 €/a",
-        "G25\t34,40 €/a\t4,20 €/a\t900,00 €/a\t300,00 €/a",
-        "G100\t196,00 €/a\t4,20 €/a\t900,00 €/a\t300,00 €/a",
+        "Zählergruppen\tohne Leistungsmessung\t\t\t\tmit Leistungsmessung (alle Preise netto)",
+        &format!(
+            "\tMessstellenbetrieb netto\tMessstellenbetrieb brutto\tMessung Ableseverfahren jährlich netto\t\
+            Messung Ableseverfahren jährlich brutto\tMessstellenbetrieb netto\t{daily}\t{daily}"
+        ),
+        "G4\t14,00 €/a\t16,66 €/a\t4,20 €/a\t5,00 €/a",
+        "G100\t196,00 €/a\t233,24 €/a\t4,20 €/a\t5,00 €/a\t196,00 €/a\t1.143,12 €/a\t300,00 €/a",
+        "G250\t\t\t\t\t660,00 €/a\t1.143,12 €/a\t300,00 €/a",
     ];
-    let page = Page::of(&format!("{}0.5 w {grid}{}", lines(600.0, &tariff), lines(400.0, &meters)));
-    let sheet = sheet2yaml::read(&pdf(&[page]), &Default::default()).unwrap();
-    assert!(sheet.meters.is_empty());
+    let mut drawing = format!("0.3 0 0 0.3 0 500 cm {}", lines(600.0, &tariff));
+    for (row, cells) in meters.iter().enumerate() {
+        let y = 480.0 - 14.0 * row as f32;
+        for (column, cell) in cells.split('\t').enumerate() {
+            drawing += &text(30.0 + 230.0 * column as f32, y, 9.0, cell);
+        }
+        let edges = if row == 0 { vec![0, 1, 5, 8] } else { (0..=8).collect() };
+        for edge in edges.windows(2) {
+            drawing += &format!("{} {} {} 14 re S\n", 26 + 230 * edge[0], y - 4.0, 230 * (edge[1] - edge[0]));
+        }
+    }
+    let sheet = sheet2yaml::read(&pdf(&[Page::of(&drawing)]), &Default::default()).unwrap();
+    assert_eq!(sheet.meters, []);
     assert!(sheet.findings.iter().any(|finding| finding.rule == "unread-table"));
 }

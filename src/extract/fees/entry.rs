@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::conditions::kind_of;
-use super::{sequence, sizes};
+use super::sizes;
+use super::wrapping::{ends_range, take_label_from_above, wraps_from_above};
 use crate::extract::grid::MOST_COLUMNS;
 use crate::extract::text::{Text, class_in, is_price};
 use crate::token::{Concept, Kind, Token};
@@ -109,19 +110,6 @@ pub(super) fn scan(text: &Text, claimed: &[bool]) -> (Vec<Block>, Vec<Range<usiz
     (blocks, sentences)
 }
 
-/// `bis G 250` below the prices of `Drehkolbenzähler G 160` is the rest of that label.
-fn ends_range(text: &Text, row: &Entry, line: usize) -> bool {
-    let is_size = |token: &Token| matches!(token.kind, Kind::Meter(_));
-    let label: Vec<&Token> = row.label.iter().map(|at| &text.tokens[*at]).collect();
-    let is_joint = |token: &Token| token.is_sign("-") || token.has(Concept::UpTo);
-    let is_open = label.last().is_some_and(|last| is_size(last))
-        && label.iter().filter(|token| is_size(token) || is_joint(token)).count() == 1;
-    let heads_prices = text.lines.get(line + 1).is_some_and(|next| is_price(&text.tokens[next.tokens.start]));
-    is_open
-        && !heads_prices
-        && matches!(&text.tokens[text.lines[line].tokens.clone()], [joint, size, ..] if is_joint(joint) && is_size(size))
-}
-
 /// A spreadsheet shows 12,50 as `12,5` and 14,00 as `14`. Such a cell counts in a column of prices.
 fn is_bare_price(text: &Text, at: usize) -> bool {
     let token = &text.tokens[at];
@@ -222,41 +210,6 @@ fn has_label(text: &Text, entry: &Entry) -> bool {
             && (text.tokens[*at].is_word()
                 || matches!(text.tokens[*at].kind, Kind::Meter(_) | Kind::Number(..)))
     })
-}
-
-/// A label that starts in lower case under a line that ends in mid-phrase.
-fn wraps_from_above(text: &Text, entry: &Entry, above: &Range<usize>) -> bool {
-    let is_lower = |at: usize| text.tokens[at].word().is_some_and(|word| !word.capitalised);
-    above.clone().last().map(|line| &text.lines[line]).is_some_and(|line| {
-        let last = line.tokens.end - 1;
-        let is_broken = is_lower(last)
-            && !text.tokens[last].concepts.has_any(&[Concept::Net, Concept::Gross])
-            && text.tokens[last].concepts.is_empty()
-            || text.tokens[last].word().is_some_and(|word| word.hyphen);
-        line.cells == 1
-            && !line.is_section_heading()
-            && (is_broken || text.tokens[entry.label[0]].is_sign("(") && above.len() == 1)
-    })
-}
-
-/// With a cell on each line, or a wrapped label, the row starts on the line above.
-fn take_label_from_above(text: &Text, entry: &mut Entry, above: &mut Range<usize>) {
-    let is_dash = |line: &usize| {
-        text.lines[*line].tokens.len() == 1 && text.tokens[text.lines[*line].tokens.start].is_sign("-")
-    };
-    let Some(last) = above.clone().rfind(|line| !is_dash(line)) else { return };
-    let line = &text.lines[last];
-    let tokens: Vec<usize> = line.tokens.clone().collect();
-    let heads_columns = entry.cells.len() > 1 && sequence::groups(text, &tokens).len() > 1;
-    if line.cells == 1
-        && !heads_columns
-        && !line.is_marked_heading
-        && (line.words > 0 || tokens.iter().any(|at| matches!(text.tokens[*at].kind, Kind::Meter(_))))
-    {
-        entry.cells.splice(0..0, text.span(last + 1..above.end));
-        entry.label.splice(0..0, tokens);
-        above.end = last;
-    }
 }
 
 /// Whether the lines between two rows start a new table.

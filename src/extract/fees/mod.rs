@@ -14,6 +14,7 @@ mod sequence;
 mod sizes;
 mod special;
 mod tidy;
+mod wrapping;
 
 use conditions::What;
 use price::Price;

@@ -142,7 +142,7 @@ pub(super) fn with_slashes(word: &str) -> String {
 /// `Gioo` is G100.
 pub(super) fn meter_size(word: &str) -> Option<String> {
     let size = word.strip_prefix('G')?.trim_end_matches([',', ')']);
-    let digits = size.replace(['i', 'l', 'I', 'ı'], "1").replace(['o', 'O'], "0");
+    let digits = size.replace(['i', 'l', 'I', 'ı'], "1").replace(['o', 'O', 'D'], "0");
     let is_standard =
         size.len() > 1 && digits.parse::<u16>().is_ok_and(|size| MeterSizes::is_standard(size.into()));
     is_standard.then(|| format!("G{digits}{}", &word[1 + size.len()..]))
@@ -165,6 +165,7 @@ mod tests {
     #[test]
     fn letters_in_a_standard_size_are_digits() {
         assert_eq!(meter_size("Gioo,").as_deref(), Some("G100,"));
+        assert_eq!(meter_size("G10D").as_deref(), Some("G100"));
         assert_eq!(["Gas", "Gil", "Go"].map(meter_size), [None, None, None]);
     }
 }

@@ -126,6 +126,13 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
         if words[index - 1].text == "G" && words[index].text == "A" {
             words[index].text = "4".into();
         }
+        // No letter has a unit.
+        if words[index - 1].text == "O"
+            && words[index].text.starts_with(['k', '€'])
+            && words[index].text.len() <= "€/Jahr".len()
+        {
+            words[index - 1].text = "0".into();
+        }
     }
     words.dedup_by(|next, word| word.text == "=" && next.text == "=");
     for index in 1..words.len() {
