@@ -8,12 +8,13 @@ damaged_letters:
   ä: { words: 'a, ae, e, é, á, à, â, d, ä, 4, i, &, @, �', must: [Zahlertypen, jéhrlich], must_not: [Zahlung] }
   ö: { words: 'o, oe, e, é, ä, ó, ò, d, 6, é6, &, @, �', must: [Jahreshéchstleistung, Jahresh@chstleistung], must_not: [Jahreshöchstleistung] }
   ü: { words: 'u, ue, ii, i, ti, li, ú, ù, iu, ui, �', must: [fiir, giiltig], must_not: [Furcht, gueltig] }
+  h: { words: 'li, b, n', must: [oline, obne, jälirlich], must_not: [online] }
   l: { words: 'i', must: [Entgeit, Messstelien], must_not: [Leitung] }
   ß: { words: 'ss, b, r, 3, f, fs, s, 8, �', must: [ausschlieBlich, gréRer, gr��er], must_not: [GRÖSSER] }
 # The starts of words. From nine letters on, one slip is repaired; from fifteen on, two.
 repairable:
   words: >-
-    für, über, gültig, endgültig, vorläufig, größer, jährlich, halbjährlich, vierteljährlich, stündlich, täglich,
+    für, ohne, über, gültig, endgültig, vorläufig, größer, jährlich, halbjährlich, vierteljährlich, stündlich, täglich,
     monatlich, zusätzlich, zuzüglich, ausschließlich, einschließlich, beträgt, durchläuft, Zähler, Zählergröße,
     Zählertypen, Zählergruppe, Zusatzgerät, Tarifkürzel, Jahreshöchstleistung, Jahresarbeit, Jahresmenge,
     Jahresverbrauch, Jahresleistung, Sockelbetrag, Sockelbeträge, Grundpreis, Arbeitspreis, Arbeitsentgelt, Leistungspreis,
