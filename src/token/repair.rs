@@ -19,6 +19,8 @@ pub(super) struct Repairs {
 struct Stem {
     lower: String,
     folded: String,
+    /// With `m` for its `rn`, as OCR reads it. That is one slip and not two.
+    fused: Option<String>,
     letters: u32,
 }
 
@@ -27,6 +29,7 @@ impl Repairs {
         let stem = |word: &str| Stem {
             lower: word.to_lowercase(),
             folded: fold(word),
+            fused: fold(word).contains("rn").then(|| fold(word).replace("rn", "m")),
             letters: letter_set(&fold(word)),
         };
         let stems = grammars.iter().flat_map(|grammar| grammar.repairable.words()).map(stem).collect();
@@ -95,10 +98,9 @@ fn after_near_miss<'a>(stem: &Stem, lower: &'a str, folded: &str) -> Option<&'a 
     let ends = ends.filter(|end| {
         lower[..*end].chars().last() == stem.lower.chars().last() || is_whole_long_word && *end == lower.len()
     });
-    // OCR fuses `rn` to `m`, which is one slip and not two.
     let distance = |start: String| {
-        let fused = strsim::osa_distance(&start, &stem.folded.replace("rn", "m")) + 1;
-        strsim::osa_distance(&start, &stem.folded).min(fused)
+        let plain = strsim::osa_distance(&start, &stem.folded);
+        stem.fused.as_ref().map_or(plain, |fused| plain.min(strsim::osa_distance(&start, fused) + 1))
     };
     let slips = ends.map(|end| (distance(fold(&lower[..end])), end));
     slips.min().filter(|(slips, _)| *slips <= allowed).map(|(_, end)| &lower[end..])

@@ -7,7 +7,7 @@ use super::sequence;
 use crate::extract::text::{Text, is_price};
 use crate::token::{Concept, Kind, Token};
 
-fn is_size(token: &Token) -> bool {
+fn is_meter(token: &Token) -> bool {
     matches!(token.kind, Kind::Meter(_))
 }
 
@@ -25,7 +25,7 @@ pub(super) fn wraps_from_above(text: &Text, entry: &Entry, above: &Range<usize>)
             && text.tokens[last].concepts.is_empty()
             || text.tokens[last].word().is_some_and(|word| word.hyphen)
             || line.tokens.len() > 1
-                && is_size(&text.tokens[last - 1])
+                && is_meter(&text.tokens[last - 1])
                 && (is_joint(&text.tokens[last]) || text.tokens[last].is_sign(","));
         line.cells == 1
             && !line.is_section_heading()
@@ -45,7 +45,7 @@ pub(super) fn take_label_from_above(text: &Text, entry: &mut Entry, above: &mut 
     if line.cells == 1
         && !heads_columns
         && !line.is_marked_heading
-        && (line.words > 0 || tokens.iter().any(|at| is_size(&text.tokens[*at])))
+        && (line.words > 0 || tokens.iter().any(|at| is_meter(&text.tokens[*at])))
     {
         entry.cells.splice(0..0, text.span(last + 1..above.end));
         entry.label.splice(0..0, tokens);
@@ -56,10 +56,10 @@ pub(super) fn take_label_from_above(text: &Text, entry: &mut Entry, above: &mut 
 /// `bis G 250` below the prices of `Drehkolbenzähler G 160` is the rest of that label.
 pub(super) fn ends_range(text: &Text, row: &Entry, line: usize) -> bool {
     let label: Vec<&Token> = row.label.iter().map(|at| &text.tokens[*at]).collect();
-    let is_open = label.last().is_some_and(|last| is_size(last))
-        && label.iter().filter(|token| is_size(token) || is_joint(token)).count() == 1;
+    let is_open = label.last().is_some_and(|last| is_meter(last))
+        && label.iter().filter(|token| is_meter(token) || is_joint(token)).count() == 1;
     let heads_prices = text.lines.get(line + 1).is_some_and(|next| is_price(&text.tokens[next.tokens.start]));
     is_open
         && !heads_prices
-        && matches!(&text.tokens[text.lines[line].tokens.clone()], [joint, size, ..] if is_joint(joint) && is_size(size))
+        && matches!(&text.tokens[text.lines[line].tokens.clone()], [joint, size, ..] if is_joint(joint) && is_meter(size))
 }

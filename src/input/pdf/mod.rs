@@ -51,7 +51,7 @@ pub(super) struct File {
 pub(super) struct Layer {
     pub text: Page,
     pub need: Need,
-    /// The pixels to the point that suit OCR.
+    /// The one that suits OCR.
     pub resolution: Resolution,
     pub is_damaged: bool,
     /// The text runs from left to right on the page as displayed.
@@ -115,7 +115,7 @@ impl File {
 
 /// How finely a page is drawn.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Resolution {
+pub(super) struct Resolution {
     /// Pixels to the point.
     scale: f32,
     /// The page is one picture with just these pixels, so interpolating them would only cost time.

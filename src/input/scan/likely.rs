@@ -4,13 +4,10 @@ use super::blobs::Bounds;
 use super::snippets::Snippet;
 use super::spelling::Letter;
 use crate::layout::median;
-use crate::model::MeterSizes;
 
 /// Unlike a digit, `§` reaches below the line.
 pub(super) fn is_section_sign(character: char, ink: Bounds, snippet: &Snippet) -> bool {
-    "358S$".contains(character)
-        && ink.bottom as f32 > snippet.baseline + 0.08 * snippet.cap
-        && ink.height() as f32 > 1.06 * snippet.cap
+    "358S$".contains(character) && snippet.descends(ink) && ink.height() as f32 > 1.06 * snippet.cap
 }
 
 /// The letters without dust, and without those that Tesseract saw twice.
@@ -31,10 +28,6 @@ pub(super) fn letters(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
     kept
 }
 
-fn is_digit(letter: &Letter) -> bool {
-    letter.character.is_some_and(|c| c.is_ascii_digit())
-}
-
 struct Line<'a> {
     snippet: &'a Snippet,
     has_small_letters: bool,
@@ -44,7 +37,7 @@ struct Line<'a> {
 impl Line<'_> {
     fn of<'a>(snippet: &'a Snippet, read: &[Letter]) -> Line<'a> {
         let plain_digits =
-            read.iter().filter(|letter| is_digit(letter) && !matches!(letter.character, Some('1' | '6')));
+            read.iter().filter(|letter| letter.is_digit() && !matches!(letter.character, Some('1' | '6')));
         let digit_width = median(plain_digits.filter_map(|letter| Some(letter.ink?.width() as f32)));
         let line = Line { snippet, has_small_letters: false, digit_width };
         let is_small = |ink: Bounds| (0.6..0.82).contains(&line.height(ink));
@@ -68,14 +61,14 @@ impl Line<'_> {
                     other.and_then(|other| other.character).is_some_and(|c| set.contains(c))
                 };
                 is_one_of(before, "<>=+")
-                    || before.is_some_and(is_digit)
+                    || before.is_some_and(Letter::is_digit)
                         && is_one_of(next, "k€%")
                         && next.is_some_and(|next| !next.starts_word)
             }
             (Some('.' | ','), None) => before.is_some_and(|before| before.ink.is_none()),
             // Among ink that the page shows nowhere else, Tesseract is the better judge.
             (Some(character), None) if character.is_alphabetic() => {
-                before.into_iter().chain(next).any(|other| other.is_familiar || is_digit(other))
+                before.into_iter().chain(next).any(|other| other.is_familiar || other.is_digit())
             }
             _ => false,
         }
@@ -84,12 +77,11 @@ impl Line<'_> {
     /// `before` is the letter before it in its word, and `after` the rest of the line.
     fn mended(&self, letter: Letter, before: Option<&Letter>, after: &[Letter]) -> Letter {
         let (Some(ink), snippet) = (letter.ink, self.snippet) else { return letter };
-        let follows_digit = before.is_some_and(is_digit);
+        let follows_digit = before.is_some_and(Letter::is_digit);
         let digits_after =
-            after.iter().take(4).take_while(|next| !next.starts_word && is_digit(next)).count();
+            after.iter().take(4).take_while(|next| !next.starts_word && next.is_digit()).count();
         let is_lone = !follows_digit && after.first().is_some_and(|next| next.starts_word);
         let is_separator = follows_digit && digits_after > 0 && snippet.is_low(snippet.foot(ink));
-        let has_tail = ink.bottom as f32 > snippet.baseline + 0.08 * snippet.cap;
         let is_wide = self.digit_width.map_or(!letter.is_familiar, |usual| ink.width() as f32 > 1.22 * usual)
             && ink.width() as f32 >= 0.87 * snippet.cap;
         let may_be_capital = before.is_none_or(|before| before.character == Some('k'));
@@ -101,7 +93,7 @@ impl Line<'_> {
             Some(character) if is_lone && is_section_sign(character, ink, snippet) => read_as('§'),
             Some('6') if before.is_none() && is_wide && (is_lone || digits_after > 0) => read_as('G'),
             Some(',' | ';') if is_separator => separator(Some(',')),
-            Some(':') if is_separator && has_tail => separator(Some(',')),
+            Some(':') if is_separator && snippet.descends(ink) => separator(Some(',')),
             Some(':') if is_separator && digits_after == 3 => separator(Some('.')),
             Some('.') | None if is_separator => separator(letter.character),
             // These look the same in both cases, but for their size.
@@ -112,60 +104,5 @@ impl Line<'_> {
             }
             _ => letter,
         }
-    }
-}
-
-/// Where the euro sign touches the slash, `€/a` is read as `da`, `Ea` or `&la`.
-pub(super) fn is_annual(word: &str) -> bool {
-    let sign = word.trim_end_matches('.').strip_suffix('a').unwrap_or_default();
-    (1..=3).contains(&sign.chars().count())
-        && sign.starts_with(['d', 'C', 'E', '€', '&', '£'])
-        && sign.chars().all(|c| "dCE€&£l/8".contains(c))
-}
-
-/// The slash in a unit is read as a stroke, or as both.
-pub(super) fn with_slashes(word: &str) -> String {
-    let mut word = word.to_owned();
-    if !word.contains(['W', '€']) {
-        return word;
-    }
-    for (unit, stroke) in
-        ["Wh", "kW", "€"].into_iter().flat_map(|unit| ['l', 'i'].map(|stroke| (unit, stroke)))
-    {
-        for (read, right) in [("/", "/"), ("J", "/J")] {
-            word = word.replace(&format!("{unit}{stroke}{read}"), &format!("{unit}{right}"));
-        }
-    }
-    word
-}
-
-/// `Gioo` is G100.
-pub(super) fn meter_size(word: &str) -> Option<String> {
-    let size = word.strip_prefix('G')?.trim_end_matches([',', ')']);
-    let digits = size.replace(['i', 'l', 'I', 'ı'], "1").replace(['o', 'O', 'D'], "0");
-    let is_standard =
-        size.len() > 1 && digits.parse::<u16>().is_ok_and(|size| MeterSizes::is_standard(size.into()));
-    is_standard.then(|| format!("G{digits}{}", &word[1 + size.len()..]))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn units_get_their_slash_back() {
-        assert_eq!(
-            ["MWhl/Jahr", "[€lJahr]", "kWi/a:", "Zahl/Jahr"].map(with_slashes),
-            ["MWh/Jahr", "[€/Jahr]", "kW/a:", "Zahl/Jahr"]
-        );
-        assert!(["Ea", "&a", "Cda", "€la."].into_iter().all(is_annual));
-        assert!(!["a", "ca.", "Etwa", "/a"].into_iter().any(is_annual));
-    }
-
-    #[test]
-    fn letters_in_a_standard_size_are_digits() {
-        assert_eq!(meter_size("Gioo,").as_deref(), Some("G100,"));
-        assert_eq!(meter_size("G10D").as_deref(), Some("G100"));
-        assert_eq!(["Gas", "Gil", "Go"].map(meter_size), [None, None, None]);
     }
 }

@@ -11,6 +11,7 @@ mod digits;
 mod grouping;
 mod likely;
 mod line;
+mod mending;
 mod montage;
 mod operators;
 mod passage;
@@ -160,17 +161,13 @@ impl Scan {
 
         let texts = (0..self.entries.len()).filter(|&entry| !self.entries[entry].passages.is_empty());
         self.look(&FIRST_LOOK, &texts.map(|entry| (entry, 0)).collect::<Vec<_>>())?;
-        let mut wanted = Vec::new();
-        for (number, entry) in self.entries.iter_mut().enumerate() {
-            if entry.snippet.shape != Shape::Text {
-                continue;
-            }
+        let unsure = |entry: &Entry| {
             let is_cell = entry.tokens.len() <= MOST_WORDS_IN_CELL;
-            let unsure = entry.tokens.iter().filter(|token| !ballot::is_sure(&token.word, is_cell));
-            let unsure: Vec<i32> = unsure.map(|token| token.word.bounds().left).collect();
-            wanted.extend(entry.single_out(&unsure).into_iter().map(|passage| (number, passage)));
-        }
-        self.look(&FURTHER_LOOKS, &wanted)
+            let tokens = entry.tokens.iter().filter(|token| !ballot::is_sure(&token.word, is_cell));
+            tokens.map(|token| token.word.bounds().left).collect()
+        };
+        let texts = self.entries.iter().enumerate().filter(|(_, entry)| entry.snippet.shape == Shape::Text);
+        self.look_again(texts.map(|(number, entry)| (number, unsure(entry))).collect())
     }
 
     /// Reads the words at these spots again, unless that has been done. Their spots may change.
@@ -179,6 +176,11 @@ impl Scan {
         for &spot in spots {
             by_entry.entry(spot.entry).or_default().push(self.token(spot).word.bounds().left);
         }
+        self.look_again(by_entry)
+    }
+
+    /// Takes further looks at the words that start at these places in their entries.
+    fn look_again(&mut self, by_entry: BTreeMap<usize, Vec<i32>>) -> Result<()> {
         let mut wanted = Vec::new();
         for (entry, lefts) in by_entry {
             wanted.extend(self.entries[entry].single_out(&lefts).into_iter().map(|passage| (entry, passage)));

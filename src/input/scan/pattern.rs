@@ -21,11 +21,9 @@ const WORD_RESOLUTION: f32 = 11.0;
 const LANES: usize = 8;
 
 /// Ink, blurred and centred on its centre of mass, as a vector of length 1.
-#[derive(Clone)]
 pub(super) struct Pattern(Vec<f32>);
 
 /// A glyph's pattern with a coarse copy, which rules out most comparisons at a sixth of the work.
-#[derive(Clone)]
 pub(super) struct Glyph {
     fine: Pattern,
     coarse: Pattern,

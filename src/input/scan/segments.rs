@@ -31,17 +31,18 @@ pub(super) struct Segment {
 struct Piece {
     bounds: Bounds,
     glyph: usize,
-    /// Set if it is a whole glyph of a known character.
-    plain: Option<Likeness>,
+    /// It is a whole glyph of a known character.
+    is_plain: bool,
 }
 
 /// For each piece of ink from left to right, the segments that start with it. The first is the piece alone.
 pub(super) fn segments(snippet: &Snippet, typeface: &Typeface) -> Vec<Vec<Segment>> {
-    let mut pieces = pieces(snippet, typeface);
-    let is_plain: Vec<bool> = pieces.iter().map(|piece| piece.plain.is_some()).collect();
+    let mut wholes: Vec<Option<Likeness>> =
+        snippet.glyphs.iter().map(|&glyph| Some(typeface.compare(snippet, glyph))).collect();
+    let pieces = pieces(snippet, wholes.iter().flatten());
     let mut all = Vec::with_capacity(pieces.len());
     for first in 0..pieces.len() {
-        let mut known = pieces[first].plain.take();
+        let glyph = pieces[first].glyph;
         let gap_before = |at: usize| match (at.checked_sub(1), pieces.get(at)) {
             (Some(before), Some(piece)) => {
                 (piece.bounds.left - pieces[before].bounds.right) as f32 / snippet.cap
@@ -54,8 +55,8 @@ pub(super) fn segments(snippet: &Snippet, typeface: &Typeface) -> Vec<Vec<Segmen
             bounds = bounds.union(pieces[last].bounds);
             let is_too_much = bounds.width() as f32 > WIDEST_CHARACTER * snippet.cap
                 || gap_before(last) > WIDEST_BREAK
-                || is_plain[first]
-                || is_plain[last];
+                || pieces[first].is_plain
+                || pieces[last].is_plain;
             if last > first && is_too_much {
                 break;
             }
@@ -67,9 +68,11 @@ pub(super) fn segments(snippet: &Snippet, typeface: &Typeface) -> Vec<Vec<Segmen
                 bounds,
                 length: last + 1 - first,
                 cuts: u8::from(is_cut(first)) + u8::from(is_cut(last + 1)),
-                breaks: (pieces[last].glyph - pieces[first].glyph) as u8,
+                breaks: (pieces[last].glyph - glyph) as u8,
                 gap: gap_before(first),
-                likeness: known.take().unwrap_or_else(|| typeface.compare(snippet, bounds)),
+                likeness: wholes[glyph]
+                    .take_if(|_| bounds == snippet.glyphs[glyph])
+                    .unwrap_or_else(|| typeface.compare(snippet, bounds)),
                 sign: is_alone.then(|| sign(bounds, snippet)).flatten(),
             });
         }
@@ -78,14 +81,13 @@ pub(super) fn segments(snippet: &Snippet, typeface: &Typeface) -> Vec<Vec<Segmen
     all
 }
 
-fn pieces(snippet: &Snippet, typeface: &Typeface) -> Vec<Piece> {
+fn pieces<'a>(snippet: &Snippet, wholes: impl Iterator<Item = &'a Likeness>) -> Vec<Piece> {
     let mut pieces = Vec::new();
-    for (glyph, &bounds) in snippet.glyphs.iter().enumerate() {
-        let likeness = typeface.compare(snippet, bounds);
+    for (glyph, (&bounds, likeness)) in snippet.glyphs.iter().zip(wholes).enumerate() {
         // A narrow glyph may be the stem of a broken one, however plain it looks.
         let is_wide = bounds.width() as f32 > 0.5 * snippet.cap;
         if is_wide && likeness.nearest(|_| true).is_some_and(|(_, distance)| distance < PLAIN) {
-            pieces.push(Piece { bounds, glyph, plain: Some(likeness) });
+            pieces.push(Piece { bounds, glyph, is_plain: true });
             continue;
         }
         let mut left = bounds.left;
@@ -93,7 +95,7 @@ fn pieces(snippet: &Snippet, typeface: &Typeface) -> Vec<Piece> {
             pieces.push(Piece {
                 bounds: snippet.inked(Bounds { left, right, ..bounds }),
                 glyph,
-                plain: None,
+                is_plain: false,
             });
             left = right;
         }

@@ -1,10 +1,10 @@
 //! A word as Tesseract read it once, tied to the glyphs it stands for.
 
 use super::blobs::Bounds;
-use super::likely;
-use super::snippets::Snippet;
+use super::snippets::{Snippet, hull};
 use super::spacing::Spacing;
 use super::spelling::{Letter, Origin};
+use super::{likely, mending};
 
 /// For a character that only the page's own type shows.
 const ADDED_CONFIDENCE: f32 = 60.0;
@@ -58,7 +58,7 @@ impl Sighting {
     }
 
     pub(super) fn bounds(&self) -> Bounds {
-        self.glyphs.iter().copied().fold(self.glyphs[0], Bounds::union)
+        hull(&self.glyphs)
     }
 
     pub(super) fn figure(&self) -> Option<&str> {
@@ -71,13 +71,12 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
     let letters = &likely::letters(snippet, letters);
     let mut words: Vec<Sighting> = Vec::new();
     let mut is_after_space = false;
-    let is_digit =
-        |letter: Option<&Letter>| letter.and_then(|own| own.character).is_some_and(|c| c.is_ascii_digit());
     let spacing = Spacing::of(letters, snippet.cap);
     let (mut has_lost_digit, mut initial) = (false, None);
     for (at, letter) in letters.iter().enumerate() {
         is_after_space |= letter.starts_word;
-        let is_in_figure = at > 0 && is_digit(letters.get(at - 1)) && is_digit(letters.get(at + 1));
+        let is_in_figure =
+            at > 0 && letters[at - 1].is_digit() && letters.get(at + 1).is_some_and(Letter::is_digit);
         let is_speck =
             |ink: Bounds| snippet.is_low(ink) || (ink.width().max(ink.height()) as f32) <= 0.3 * snippet.cap;
         match (letter.character, letter.ink, words.last_mut()) {
@@ -95,7 +94,7 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
                 }
             }
             (_, None, word) => {
-                if is_digit(Some(letter)) {
+                if letter.is_digit() {
                     match word.filter(|_| !is_after_space) {
                         Some(word) => word.is_recounted = true,
                         None => has_lost_digit = true,
@@ -115,74 +114,10 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
                 word.glyphs.push(ink);
                 word.is_familiar &= letter.is_familiar;
                 word.confidence = word.confidence.min(confidence);
-                word.is_recounted |=
-                    std::mem::take(&mut has_lost_digit) || is_added && is_digit(Some(letter));
+                word.is_recounted |= std::mem::take(&mut has_lost_digit) || is_added && letter.is_digit();
             }
         }
     }
-    words.iter_mut().for_each(|word| word.text = tidied(&word.text));
-    for index in 1..words.len() {
-        // The meter size G 4 looks like two letters.
-        if words[index - 1].text == "G" && words[index].text == "A" {
-            words[index].text = "4".into();
-        }
-        // No letter has a unit.
-        if words[index - 1].text == "O"
-            && words[index].text.starts_with(['k', '€'])
-            && words[index].text.len() <= "€/Jahr".len()
-        {
-            words[index - 1].text = "0".into();
-        }
-    }
-    words.dedup_by(|next, word| word.text == "=" && next.text == "=");
-    for index in 1..words.len() {
-        if words[index - 1].figure().is_some_and(|figure| figure.contains(','))
-            && likely::is_annual(&words[index].text)
-        {
-            words[index].text = "€/a".into();
-        }
-    }
-    let is_alone = words.len() == 1;
-    words.iter_mut().for_each(|word| mend_lone_digit(word, is_alone, snippet.cap));
+    mending::mend(&mut words, snippet.cap);
     words
-}
-
-/// Replaces characters that no German sheet has in that place.
-fn tidied(text: &str) -> String {
-    let text = likely::with_slashes(text)
-        .replace("==", "=")
-        .replace('—', "-")
-        .replace('$', "§")
-        .replace("+.", "+")
-        .replace("++", "+");
-    let is_digit = |c: char| c.is_ascii_digit();
-    match text.split_once(';') {
-        Some((whole, fraction)) if whole.ends_with(is_digit) && fraction.starts_with(is_digit) => {
-            format!("{whole},{fraction}")
-        }
-        _ if text == "ı" => "1".into(),
-        // One letter, read in both cases.
-        _ if text.len() > 4 && ["sS", "vV", "wW", "zZ"].iter().any(|twice| text.starts_with(twice)) => {
-            text[1..].into()
-        }
-        _ => likely::meter_size(&text).unwrap_or(text),
-    }
-}
-
-/// Without neighbours to go by, Tesseract takes a digit for a letter or for two characters.
-fn mend_lone_digit(word: &mut Sighting, is_alone: bool, cap: f32) {
-    if word.text.starts_with(['i', 'l', 'I']) && word.text[1..].to_lowercase().starts_with("kw") {
-        word.text.replace_range(..1, "1");
-    }
-    let glyph = word.bounds();
-    if !word.text.is_empty() && glyph.height() as f32 > 0.85 * cap && super::typeface::is_narrow(glyph) {
-        if word.text.chars().all(|c| "Oo0".contains(c)) {
-            word.text = "0".into();
-        } else if is_alone
-            && word.text.chars().all(|c| "l|]1".contains(c))
-            && glyph.width() * 5 > glyph.height()
-        {
-            word.text = "1".into();
-        }
-    }
 }

@@ -84,6 +84,10 @@ impl Snippet {
         glyph.top as f32 > self.baseline - 0.35 * self.cap
     }
 
+    pub fn descends(&self, glyph: Bounds) -> bool {
+        glyph.bottom as f32 > self.baseline + 0.08 * self.cap
+    }
+
     /// The middle of each gap that is surely a space. A narrow glyph may be a `1`, which stands apart anyway.
     pub fn spaces(&self) -> impl Iterator<Item = i32> {
         let mut right = self.bounds.left;

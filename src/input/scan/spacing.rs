@@ -17,8 +17,7 @@ impl Spacing {
     pub fn of(letters: &[Letter], cap: f32) -> Spacing {
         let inked: Vec<_> = letters.iter().filter_map(|letter| Some((letter.ink?, letter))).collect();
         let gaps = inked.windows(2).map(|pair| (pair[1].0.left - pair[0].0.right) as f32 / cap);
-        let is_digit = |letter: &Letter| letter.character.is_some_and(|c| c.is_ascii_digit());
-        let digits = inked.windows(2).filter(|pair| is_digit(pair[0].1) && is_digit(pair[1].1));
+        let digits = inked.windows(2).filter(|pair| pair[0].1.is_digit() && pair[1].1.is_digit());
         let pitches = digits.map(|pair| (pair[1].0.centre().0 - pair[0].0.centre().0) / cap);
         Spacing {
             cap,

@@ -41,6 +41,12 @@ pub(super) struct Letter {
     pub confidence: f32,
 }
 
+impl Letter {
+    pub fn is_digit(&self) -> bool {
+        self.character.is_some_and(|c| c.is_ascii_digit())
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
     Read,
@@ -146,9 +152,10 @@ pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -
                 let Some((character, letter)) = letter else { continue };
                 let spacing = if letter.starts_word { segment.gap < 0.2 } else { segment.gap > 0.5 };
                 let spacing = if spacing { MISFIT / 2.0 } else { 0.0 };
-                let distance = segment.likeness.to(character).filter(|_| segment.sign != Some(character));
-                let distance =
-                    distance.unwrap_or(if segment.sign == Some(character) { 0.0 } else { UNFAMILIAR });
+                let distance = match segment.sign == Some(character) {
+                    true => 0.0,
+                    false => segment.likeness.to(character).unwrap_or(UNFAMILIAR),
+                };
                 let cost = share * distance.min(UNFAMILIAR) + misfit(character, segment.bounds, snippet);
                 offer(
                     Some(segment),

@@ -50,7 +50,7 @@ pub(super) fn read(image: &GrayImage) -> Result<Vec<Recognised>> {
     Ok(String::from_utf8_lossy(&std::fs::read(&output)?).lines().filter_map(word).collect())
 }
 
-/// Of all formats, Tesseract loads plain TIFF fastest.
+/// Tesseract loads plain TIFF faster than PGM.
 fn save(image: &GrayImage, path: &Path) -> Result<()> {
     let mut file = BufWriter::new(File::create(path)?);
     TiffEncoder::new(&mut file)

@@ -1,0 +1,127 @@
+//! Mends the words that Tesseract misreads most: units, meter sizes and lone digits.
+
+use super::sighting::Sighting;
+use super::typeface::is_narrow;
+use crate::model::MeterSizes;
+
+pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
+    words.iter_mut().for_each(|word| word.text = tidied(&word.text));
+    for index in 1..words.len() {
+        // The meter size G 4 looks like two letters.
+        if words[index - 1].text == "G" && words[index].text == "A" {
+            words[index].text = "4".into();
+        }
+        // No letter has a unit.
+        if words[index - 1].text == "O"
+            && words[index].text.starts_with(['k', '€'])
+            && words[index].text.len() <= "€/Jahr".len()
+        {
+            words[index - 1].text = "0".into();
+        }
+    }
+    words.dedup_by(|next, word| word.text == "=" && next.text == "=");
+    for index in 1..words.len() {
+        if words[index - 1].figure().is_some_and(|figure| figure.contains(','))
+            && is_annual(&words[index].text)
+        {
+            words[index].text = "€/a".into();
+        }
+    }
+    let is_alone = words.len() == 1;
+    words.iter_mut().for_each(|word| mend_lone_digit(word, is_alone, cap));
+}
+
+/// Replaces characters that no German sheet has in that place.
+fn tidied(text: &str) -> String {
+    let text = with_slashes(text)
+        .replace("==", "=")
+        .replace('—', "-")
+        .replace('$', "§")
+        .replace("+.", "+")
+        .replace("++", "+");
+    let is_digit = |c: char| c.is_ascii_digit();
+    match text.split_once(';') {
+        Some((whole, fraction)) if whole.ends_with(is_digit) && fraction.starts_with(is_digit) => {
+            format!("{whole},{fraction}")
+        }
+        _ if text == "ı" => "1".into(),
+        // One letter, read in both cases.
+        _ if text.len() > 4 && ["sS", "vV", "wW", "zZ"].iter().any(|twice| text.starts_with(twice)) => {
+            text[1..].into()
+        }
+        _ => meter_size(&text).unwrap_or(text),
+    }
+}
+
+/// Without neighbours to go by, Tesseract takes a digit for a letter or for two characters.
+fn mend_lone_digit(word: &mut Sighting, is_alone: bool, cap: f32) {
+    if word.text.starts_with(['i', 'l', 'I']) && word.text[1..].to_lowercase().starts_with("kw") {
+        word.text.replace_range(..1, "1");
+    }
+    let glyph = word.bounds();
+    if !word.text.is_empty() && glyph.height() as f32 > 0.85 * cap && is_narrow(glyph) {
+        if word.text.chars().all(|c| "Oo0".contains(c)) {
+            word.text = "0".into();
+        } else if is_alone
+            && word.text.chars().all(|c| "l|]1".contains(c))
+            && glyph.width() * 5 > glyph.height()
+        {
+            word.text = "1".into();
+        }
+    }
+}
+
+/// Where the euro sign touches the slash, `€/a` is read as `da`, `Ea` or `&la`.
+fn is_annual(word: &str) -> bool {
+    let sign = word.trim_end_matches('.').strip_suffix('a').unwrap_or_default();
+    (1..=3).contains(&sign.chars().count())
+        && sign.starts_with(['d', 'C', 'E', '€', '&', '£'])
+        && sign.chars().all(|c| "dCE€&£l/8".contains(c))
+}
+
+/// The slash in a unit is read as a stroke, or as both.
+fn with_slashes(word: &str) -> String {
+    let mut word = word.to_owned();
+    if !word.contains(['W', '€']) {
+        return word;
+    }
+    for (unit, stroke) in
+        ["Wh", "kW", "€"].into_iter().flat_map(|unit| ['l', 'i'].map(|stroke| (unit, stroke)))
+    {
+        for (read, right) in [("/", "/"), ("J", "/J")] {
+            word = word.replace(&format!("{unit}{stroke}{read}"), &format!("{unit}{right}"));
+        }
+    }
+    word
+}
+
+/// `Gioo` is G100.
+fn meter_size(word: &str) -> Option<String> {
+    let size = word.strip_prefix('G')?.trim_end_matches([',', ')']);
+    let digits = size.replace(['i', 'l', 'I', 'ı'], "1").replace(['o', 'O', 'D'], "0");
+    let is_standard =
+        size.len() > 1 && digits.parse::<u16>().is_ok_and(|size| MeterSizes::is_standard(size.into()));
+    is_standard.then(|| format!("G{digits}{}", &word[1 + size.len()..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn units_get_their_slash_back() {
+        assert_eq!(
+            ["MWhl/Jahr", "[€lJahr]", "kWi/a:", "Zahl/Jahr"].map(with_slashes),
+            ["MWh/Jahr", "[€/Jahr]", "kW/a:", "Zahl/Jahr"]
+        );
+        assert!(["Ea", "&a", "Cda", "€la."].into_iter().all(is_annual));
+        assert!(!["a", "ca.", "Etwa", "/a"].into_iter().any(is_annual));
+    }
+
+    #[test]
+    fn letters_in_a_standard_size_are_digits() {
+        assert_eq!(meter_size("Gioo,").as_deref(), Some("G100,"));
+        assert_eq!(meter_size("G10D").as_deref(), Some("G100"));
+        assert_eq!(["Gas", "Gil", "Go"].map(meter_size), [None, None, None]);
+    }
+}
