@@ -20,11 +20,13 @@ import tempfile
 from collections import Counter
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 from reportlab.lib.pagesizes import A4, landscape
+from reportlab.pdfbase import pdfmetrics, ttfonts
 from reportlab.platypus import SimpleDocTemplate
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -36,6 +38,7 @@ SHEETS = [
     "rinteln-2015.txt",
     "rinteln-2025.txt",
 ]
+BUILT_IN_FONT = "Helvetica"
 SEVERITIES = ["note", "warning", "error"]
 
 Json = dict[str, Any]
@@ -81,10 +84,28 @@ def source_lines(sheet: str) -> list[str]:
     return lines
 
 
-def typeset(sheet: str, rules: str, target: Path) -> None:
+@cache
+def register(family: str) -> str:
+    """Makes an installed font family known to reportlab, and returns the name of its bold face."""
+    if family == BUILT_IN_FONT:
+        return f"{family}-Bold"
+    faces = [family, f"{family}:bold", f"{family}:italic", f"{family}:bold:italic"]
+    for face in faces:
+        found, _, path = run("fc-match", "--format=%{family}|%{file}", face)[0].stdout.partition("|")
+        if family not in found:
+            sys.exit(f"the font {family} is not installed")
+        pdfmetrics.registerFont(ttfonts.TTFont(face, path))
+    pdfmetrics.registerFontFamily(family, *faces)
+    return faces[1]
+
+
+def typeset(sheet: str, rules: str, font: str, target: Path) -> None:
     """Sets a sample in the way that samples/make_pdfs.py does."""
     sys.path.insert(0, str(SAMPLES))
     setter = importlib.import_module("make_pdfs")
+    bold = register(font)
+    vars(setter).update(REGULAR=font, BOLD=bold)
+    setter.BODY.fontName, setter.HEADING.fontName, setter.TITLE.fontName = font, bold, bold
     styles = {"ruled": setter.ruled, "half-ruled": setter.half_ruled}
     sample = setter.Sample(sheet, styles.get(rules, lambda _rows, _headers: []))
     # Two tables side by side need a wide page.
@@ -214,7 +235,7 @@ def judge(binary: Path, sheet: str, scanned: Path) -> tuple[str, list[str], floa
     return verdict, warnings + faults, seconds
 
 
-def measure(binary: Path, folder: Path, seed: int, is_timed: bool) -> Counter[str]:
+def measure(binary: Path, folder: Path, seed: int, font: str, is_timed: bool) -> Counter[str]:
     """Prints a line for each scan and a summary."""
     verdicts: Counter[str] = Counter()
     ours, plain = [], []
@@ -222,7 +243,7 @@ def measure(binary: Path, folder: Path, seed: int, is_timed: bool) -> Counter[st
         for scanner in SCANNERS:
             scanned = folder / f"{Path(sheet).stem}-{scanner.name}"
             if not scanned.exists():
-                typeset(sheet, scanner.rules, folder / "print.pdf")
+                typeset(sheet, scanner.rules, font, folder / "print.pdf")
                 scan(folder / "print.pdf", scanner, scanned, seed)
             verdict, reasons, seconds = judge(binary, sheet, scanned)
             verdicts[verdict] += 1
@@ -248,13 +269,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bin", type=Path, default=ROOT / "target/release/sheet2yaml")
     parser.add_argument("--seed", type=int, default=1, help="of the skew, blur and noise")
+    parser.add_argument("--font", default=BUILT_IN_FONT, help="an installed TrueType family")
     parser.add_argument("--keep", type=Path, help="keep the scans here, and reuse them")
     parser.add_argument("--untimed", action="store_true", help="do not run plain Tesseract")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
-        folder = (args.keep or Path(temporary)) / f"seed-{args.seed}"
+        folder = (args.keep or Path(temporary)) / f"{args.font}-{args.seed}"
         folder.mkdir(parents=True, exist_ok=True)
-        verdicts = measure(args.bin, folder, args.seed, not args.untimed)
+        verdicts = measure(args.bin, folder, args.seed, args.font, not args.untimed)
     sys.exit(verdicts["silent"] > 0 or verdicts["right"] * 10 < verdicts.total() * 9)
 
 

@@ -77,6 +77,7 @@ impl Pages {
                 || page.scan.as_ref().is_some_and(|scan| scan.glyphs() > 0)
         };
         if pages.iter().any(is_read) {
+            Scan::align(pages.iter_mut().filter_map(|page| page.scan.as_mut()));
             return Ok(Pages(pages));
         }
         let trouble = pages.iter_mut().find_map(|page| page.trouble.take());

@@ -3,11 +3,13 @@
 use super::blobs::Bounds;
 use super::sighting::{Fit, Sighting};
 use super::snippets::Snippet;
+use super::typeface::Typeface;
 use crate::layout::figures::is_wordy;
 
 /// A separator's height plus its reach below the baseline, in heights of a digit.
 const SURELY_COMMA: f32 = 0.36;
 const SURELY_POINT: f32 = 0.21;
+const UNDECIDED: f32 = f32::midpoint(SURELY_POINT, SURELY_COMMA);
 /// Under digits of fewer pixels than this, a comma can lose its tail altogether.
 pub(super) const SHARP_CAP: f32 = 22.0;
 
@@ -41,6 +43,10 @@ pub(super) fn is_well_formed(word: &str) -> bool {
     // Letters within a figure, as in `1O0` or `S00`, are misread digits.
     let is_confused = |c: char| "OoIlSBit|?".contains(c);
     let goes_on = after.starts_with(is_confused) && !after[1..].starts_with(char::is_lowercase)
+        || after.starts_with('§')
+        || after.starts_with(['%', '&'])
+            && after[1..].starts_with(|c: char| c == ',' || c.is_ascii_digit())
+            && after.len() > 2
         || after.starts_with([':', '\'', '’']) && after.chars().nth(3).is_some_and(|c| c.is_ascii_digit());
     (is_number(figure) || !figure.contains(',') && (is_date || is_section))
         && !goes_on
@@ -77,7 +83,7 @@ fn with_one_comma(word: &str) -> Option<String> {
 }
 
 /// Writes each figure's separators as the ink has them, and notes how well the figure fits it.
-pub(super) fn settle(words: &mut [Sighting], snippet: &Snippet) {
+pub(super) fn settle(words: &mut [Sighting], snippet: &Snippet, typeface: &Typeface) {
     for index in 0..words.len() {
         let is_time = words[index..].iter().take(4).any(|word| word.text.starts_with("Uhr"));
         let is_title = index == 0
@@ -86,7 +92,7 @@ pub(super) fn settle(words: &mut [Sighting], snippet: &Snippet) {
                 .get(1)
                 .is_some_and(|next| is_wordy(&next.text) && next.text.len() > 5 && !next.text.contains("kW"));
         let word = &mut words[index];
-        let size = separate(word, snippet);
+        let size = separate(word, snippet, typeface);
         if let Some(regrouped) = regrouped(&word.text) {
             word.text = regrouped;
             continue;
@@ -130,7 +136,7 @@ fn slices(glyph: Bounds, cap: f32) -> impl Iterator<Item = Bounds> {
 }
 
 /// Returns the size of the figure's last separator, if it was found.
-fn separate(word: &mut Sighting, snippet: &Snippet) -> Option<f32> {
+fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Option<f32> {
     let (before, figure, after) = parts(&word.text)?;
     let count = figure.bytes().filter(u8::is_ascii_digit).count();
     let glyphs = word.glyphs.get(before.chars().count()..).unwrap_or_default();
@@ -164,6 +170,10 @@ fn separate(word: &mut Sighting, snippet: &Snippet) -> Option<f32> {
         let floor = (digit.bottom + next.bottom) as f32 / 2.0;
         let size =
             mark.map(|mark| (mark.height() as f32 + mark.bottom as f32 - floor) / digit.height() as f32);
+        // The points of some typefaces are as large as the commas of others.
+        let is_known_point =
+            separator == Some('.') && mark.is_some_and(|mark| typeface.compare(snippet, mark).is_point());
+        let size = size.map(|size| if is_known_point { size.min(UNDECIDED) } else { size });
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
         let is_tight = ((next.left - digit.right) as f32) < 0.25 * snippet.cap
             || next.centre().0 - digit.centre().0 < (1.42 * widest).min(snippet.cap);
@@ -209,7 +219,18 @@ mod tests {
         {
             assert!(is_well_formed(word), "{word}");
         }
-        for word in ["2.2804", "0.175", "17.733.00", "1,500,000", "S00", "1O0", "G1I0", "1:250.001"] {
+        for word in [
+            "2.2804",
+            "0.175",
+            "17.733.00",
+            "1,500,000",
+            "S00",
+            "1O0",
+            "G1I0",
+            "1:250.001",
+            "0,21§ct",
+            "53%,00",
+        ] {
             assert!(!is_well_formed(word), "{word}");
         }
         assert_eq!(with_comma("17.733.00€").as_deref(), Some("17.733,00€"));

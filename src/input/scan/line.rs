@@ -50,9 +50,21 @@ fn metrics(glyphs: &[Bounds]) -> (f32, f32) {
     let tallest = glyphs.iter().map(|glyph| glyph.height()).max().unwrap_or(1);
     let letters = || glyphs.iter().filter(|glyph| glyph.height() * 2 >= tallest);
     let baseline = quantile(letters().map(|glyph| glyph.bottom as f32), 0.4).unwrap_or_default();
-    let heights: Vec<f32> = letters().map(|glyph| baseline - glyph.top as f32).collect();
+    let stands = |glyph: &&Bounds| baseline - (glyph.bottom as f32) < 0.4 * glyph.height() as f32;
+    let heights: Vec<f32> = letters().filter(stands).map(|glyph| baseline - glyph.top as f32).collect();
     let high = quantile(heights.iter().copied(), 0.9).unwrap_or(1.0);
     (baseline, median(heights.into_iter().filter(|height| *height >= 0.85 * high)).unwrap_or(high).max(1.0))
+}
+
+/// The height of a line's few capitals and ascenders, if `cap` is only that of its many small letters.
+fn ascent(bodies: &[Bounds], baseline: f32, cap: f32) -> Option<f32> {
+    let height = |glyph: &Bounds| baseline - glyph.top as f32;
+    let is_tall = |glyph: &&Bounds| {
+        (glyph.bottom as f32 - baseline).abs() < 0.15 * cap && (1.27..1.65).contains(&(height(glyph) / cap))
+    };
+    let tall = || bodies.iter().filter(is_tall);
+    let is_telling = tall().count() > 1 || bodies.first().is_some_and(|first| is_tall(&first));
+    median(tall().map(height)).filter(|_| is_telling && bodies.len() > 4)
 }
 
 /// Erases dots where a line of text has none. Tesseract makes punctuation of them.
@@ -92,7 +104,7 @@ pub(super) fn split(image: &mut GrayImage, group: Vec<Bounds>, page_cap: f32) ->
     let cap = if cap < 0.85 * first && (0.8..1.15).contains(&(first / page_cap)) && cap < 0.75 * page_cap {
         first
     } else {
-        cap
+        ascent(&bodies, baseline, cap).unwrap_or(cap)
     };
     let glyphs = without_dust(image, &glyphs, baseline, cap);
     let is_high = |glyph: &Bounds| (glyph.bottom as f32) < baseline - 0.22 * cap;

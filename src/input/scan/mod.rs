@@ -43,6 +43,7 @@ use self::ruling::Ruling;
 use self::sighting::Sighting;
 use self::snippets::{Shape, Snippet};
 use self::typeface::Typeface;
+use crate::layout::median;
 use crate::layout::page::{Lead, Page, Rule, Rules, Word};
 use crate::model::Area;
 use crate::{Result, limits};
@@ -76,7 +77,11 @@ pub(super) struct Scan {
     typeface: Option<Typeface>,
     /// From upright pixels to fractions of the page as displayed.
     to_area: Affine,
+    frame: Frame,
     points_per_pixel: f32,
+    /// Added to each position across the page, in points.
+    indent: f32,
+    width: f32,
     height: f32,
     cap: f32,
 }
@@ -130,10 +135,25 @@ impl Scan {
             ruling,
             typeface: None,
             to_area: to_fractions * back,
+            frame,
             points_per_pixel,
+            indent: 0.0,
+            width: image.width() as f32,
             height: image.height() as f32,
             cap: cap as f32,
         })
+    }
+
+    /// Gives pages of one size one scale and one middle, so that a table's columns go on from page to page.
+    pub fn align<'a>(scans: impl Iterator<Item = &'a mut Scan>) {
+        let mut free: Vec<&mut Scan> =
+            scans.filter(|scan| matches!(scan.frame, Frame::Free) && scan.glyphs() > 0).collect();
+        let Some(width) = median(free.iter().map(|scan| scan.width)) else { return };
+        free.retain(|scan| (scan.width / width - 1.0).abs() < 0.1);
+        let Some(scale) = median(free.iter().map(|scan| scan.points_per_pixel)) else { return };
+        for scan in free {
+            (scan.points_per_pixel, scan.indent) = (scale, (1.1 * width - scan.width) / 2.0 * scale);
+        }
     }
 
     /// The number of glyphs that stand in rows, as those of text do.
@@ -208,7 +228,7 @@ impl Scan {
         });
         for (&(entry, passage), (snippet, words)) in wanted.iter().cycle().zip(readings()) {
             let mut version = sighting::sightings(snippet, &spelling::spell(snippet, words, typeface));
-            digits::settle(&mut version, snippet);
+            digits::settle(&mut version, snippet, typeface);
             version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
             self.entries[entry].passages[passage].versions.push(version);
         }
@@ -231,13 +251,13 @@ impl Scan {
 
     pub fn page(&self) -> Page {
         let points = |pixels: i32| pixels as f32 * self.points_per_pixel;
-        let rule = |b: Bounds| Rule {
-            at: b.centre().1 * self.points_per_pixel,
-            from: points(b.left),
-            to: points(b.right),
+        let rule = |b: Bounds, along: f32, across: f32| Rule {
+            at: b.centre().1 * self.points_per_pixel + across,
+            from: points(b.left) + along,
+            to: points(b.right) + along,
         };
-        let horizontal = self.ruling.horizontal.iter().copied().map(rule).collect();
-        let vertical = self.ruling.vertical.iter().map(|bounds| rule(bounds.transposed())).collect();
+        let horizontal = self.ruling.horizontal.iter().map(|b| rule(*b, self.indent, 0.0)).collect();
+        let vertical = self.ruling.vertical.iter().map(|b| rule(b.transposed(), 0.0, self.indent)).collect();
         let words = self.entries.iter().filter(|entry| !entry.is_noise(self.cap)).flat_map(|entry| {
             let snippet = &entry.snippet;
             let sign = match snippet.shape {
@@ -276,8 +296,8 @@ impl Scan {
         let bearing = |is_one: bool| cap * if is_one { 0.12 } else { 0.05 };
         Word {
             text: text.to_owned(),
-            left: (left - bearing(text.starts_with('1'))) * scale,
-            right: (right + bearing(text.ends_with('1'))) * scale,
+            left: (left - bearing(text.starts_with('1'))) * scale + self.indent,
+            right: (right + bearing(text.ends_with('1'))) * scale + self.indent,
             baseline: baseline * scale,
             size: cap / CAP_SHARE * scale,
             lead: Lead::Unknown,
@@ -344,7 +364,10 @@ impl Entry {
         let has_usual_size = (0.7..1.4).contains(&(self.snippet.cap / usual_cap));
         let has_digit = self.tokens.iter().any(|token| token.word.figure().is_some());
         let is_text = has_usual_size && (has_digit || self.snippet.is_regular());
-        let is_scrap = |token: &Token| token.word.text.chars().all(|c| ")!:;»«”?|".contains(c));
+        let is_scrap = |Token { word, .. }: &Token| {
+            let is_too_narrow = word.text == "%" && word.bounds().width() * 3 < word.bounds().height() * 2;
+            is_too_narrow || word.text.chars().all(|c| ")!:;»«”?|®".contains(c))
+        };
         self.snippet.shape == Shape::Text
             && (self.confidence() < NOISE && !is_text || self.tokens.iter().all(is_scrap))
     }

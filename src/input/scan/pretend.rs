@@ -7,7 +7,7 @@ use super::ballot::Token;
 use super::blobs::{Bounds, WHITE};
 use super::sighting::{Fit, Sighting};
 use super::snippets::{Shape, Snippet, cut};
-use super::{Entry, Scan};
+use super::{Entry, Frame, Scan};
 
 /// Five dots across and seven down.
 const FONT: [(char, &str); 6] = [
@@ -82,7 +82,10 @@ impl Scan {
             ruling: Default::default(),
             typeface: None,
             to_area: Affine::IDENTITY,
+            frame: Frame::Free,
             points_per_pixel: 0.35,
+            indent: 0.0,
+            width: 2400.0,
             height: 3000.0,
             cap: 20.0,
         }

@@ -290,7 +290,7 @@ mod tests {
             .map(|text| Reading { text: text.into(), left, right, confidence: 60.0 })
             .collect();
         let mut words = sightings(&snippet, &spell(&snippet, &read, &typeface));
-        crate::input::scan::digits::settle(&mut words, &snippet);
+        crate::input::scan::digits::settle(&mut words, &snippet, &typeface);
         words.iter_mut().for_each(|word| typeface.proofread(&snippet, word));
         words
     }

@@ -46,6 +46,13 @@ impl Likeness {
         if self.to(read).zip(self.to(other)).is_some_and(is_clear) { other } else { read }
     }
 
+    /// Whether it is like the page's points, and clearly less like its commas.
+    pub fn is_point(&self) -> bool {
+        self.to('.')
+            .zip(self.to(','))
+            .is_some_and(|(point, comma)| point < SAME_FORM && comma > 3.0 * point + 0.005)
+    }
+
     /// The nearest of the wanted characters, if the glyph may be a print of it.
     pub fn nearest(&self, is_wanted: impl Fn(char) -> bool) -> Option<(char, f32)> {
         let near =
