@@ -39,7 +39,7 @@ impl Pages {
             layers.iter_mut().for_each(|layer| layer.need = Need::Replacement);
         }
         let scanned = layers.iter().filter(|layer| layer.need != Need::Nothing).count();
-        let content = |(index, layer)| pdf_page(&file, index, layer, options.ocr);
+        let content = |(index, layer)| pdf_page(&file, index, layer, options);
         if scanned == 0 {
             return Pages::new(layers.into_iter().enumerate().map(content).collect());
         }
@@ -61,8 +61,7 @@ impl Pages {
         limits::OCR_PAGES.check(file.pages)?;
         let bar = progress(file.pages, options);
         let pages = (0..file.pages).into_par_iter().map(|index| {
-            let scan =
-                file.page(index).and_then(|image| read(Scan::prepare(image, Frame::Free)?, options.ocr));
+            let scan = file.page(index).and_then(|image| read(Scan::prepare(image, Frame::Free)?, options));
             bar.inc(1);
             Content::scanned(scan)
         });
@@ -127,16 +126,25 @@ impl Pages {
     }
 
     /// Has the words read again. Afterwards they must be looked up anew.
-    pub fn read_again(&mut self, words: &[ScannedWord]) -> Result<()> {
+    pub fn read_again(&mut self, words: &[ScannedWord], options: &Options) -> Result<()> {
         self.0.par_iter_mut().enumerate().try_for_each(|(index, page)| {
             let spots: Vec<Spot> =
                 words.iter().filter(|word| word.page == index).map(|word| word.spot).collect();
-            page.scan.as_mut().map_or(Ok(()), |scan| scan.read_again(&spots))
+            page.scan.as_mut().map_or(Ok(()), |scan| scan.read_again(&spots, options.vocabulary.lexicon()))
         })
     }
 
     pub fn is_doubtful(&self, word: ScannedWord) -> bool {
         self.0[word.page].scan.as_ref().is_some_and(|scan| scan.token(word.spot).is_doubtful)
+    }
+
+    /// Tesseract's reading of a figure that only the ink gave its present form.
+    pub fn mended_from(&self, word: ScannedWord) -> Option<&str> {
+        self.0[word.page].scan.as_ref()?.token(word.spot).mended_from()
+    }
+
+    pub fn illegible_words(&self) -> Vec<&str> {
+        self.0.iter().filter_map(|page| page.scan.as_ref()).flat_map(Scan::illegible_words).collect()
     }
 
     /// Other likely readings of the word.
@@ -190,22 +198,22 @@ fn progress(pages: usize, options: &Options) -> ProgressBar {
     bar
 }
 
-fn read(mut scan: Scan, mode: OcrMode) -> Result<Scan> {
+fn read(mut scan: Scan, options: &Options) -> Result<Scan> {
     if scan.glyphs() == 0 {
         return Ok(scan);
     }
-    if mode == OcrMode::Never {
+    if options.ocr == OcrMode::Never {
         return Err(Error::Ocr("its text can be read only by OCR, which is turned off".into()));
     }
-    scan.read().map(|()| scan)
+    scan.read(options.vocabulary.lexicon()).map(|()| scan)
 }
 
-fn pdf_page(file: &pdf::File, index: usize, layer: Layer, mode: OcrMode) -> Content {
+fn pdf_page(file: &pdf::File, index: usize, layer: Layer, options: &Options) -> Content {
     let Layer { text, need, resolution, is_damaged, is_upright } = layer;
     let whole = || {
         Content::scanned(
             file.render_grey(index, resolution)
-                .and_then(|(image, _)| read(Scan::prepare(image, Frame::Free)?, mode)),
+                .and_then(|(image, _)| read(Scan::prepare(image, Frame::Free)?, options)),
         )
     };
     let mut content = match need {
@@ -232,7 +240,7 @@ fn pdf_page(file: &pdf::File, index: usize, layer: Layer, mode: OcrMode) -> Cont
                     }
                     content => content,
                 },
-                _ => Content { text, ..Content::scanned(prepared.and_then(|scan| read(scan, mode))) },
+                _ => Content { text, ..Content::scanned(prepared.and_then(|scan| read(scan, options))) },
             }
         }
     };

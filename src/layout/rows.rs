@@ -2,6 +2,7 @@
 
 use super::cells::{Piece, TOUCHING};
 use super::characters::{normalise, push_raised, push_wrapped};
+use super::figures::has_price;
 use super::furniture::{self, PlacedRows};
 use super::page::{Lead, Page, Rules, Word};
 use super::wrapped::{self, Band, Stack};
@@ -10,14 +11,18 @@ use crate::document::{Cell, Row, RowKind, WordBox};
 
 /// Type this much larger than the document's usual size is a heading.
 const HEADING_SCALE: f32 = 1.17;
-/// Where small tables hold nearly all words, the prose is that large too.
 const LONGEST_HEADING: usize = 90;
+/// Verbs that show the size of the prose.
+const SENTENCE_WORDS: [&str; 10] =
+    ["ist", "sind", "wird", "werden", "gilt", "gelten", "kommt", "beträgt", "kann", "hat"];
 
 /// The rows of all pages, in reading order.
 pub(crate) fn rows(pages: Vec<Page>) -> Vec<Row> {
     // Tables and footnotes are often smaller than the prose, and may hold most of the words.
-    let usual_size =
-        quantile(pages.iter().flat_map(|page| &page.words).map(|word| word.size), 0.75).unwrap_or(1.0);
+    let words = || pages.iter().flat_map(|page| &page.words);
+    let is_in_sentence = |word: &&Word| SENTENCE_WORDS.contains(&word.text.as_str());
+    let prose_size = quantile(words().filter(is_in_sentence).map(|word| word.size), 0.8).unwrap_or_default();
+    let usual_size = quantile(words().map(|word| word.size), 0.75).unwrap_or(1.0).max(prose_size);
     let mut placed: Vec<PlacedRows> = Vec::new();
     let mut asides: Vec<PlacedRows> = Vec::new();
     for Page { height, words, rules, asides: turned } in pages {
@@ -30,7 +35,7 @@ pub(crate) fn rows(pages: Vec<Page>) -> Vec<Row> {
     let mut rows = Vec::new();
     for (page, (main, aside)) in (1..).zip(placed.into_iter().zip(asides)) {
         // A few words up the margin, or a watermark, must not interrupt a table that crosses pages.
-        let is_marginal = aside.iter().all(|(_, row)| !super::figures::has_price(&row.excerpt));
+        let is_marginal = aside.iter().all(|(_, row)| !has_price(&row.excerpt));
         let aside = aside
             .into_iter()
             .map(|(_, row)| if is_marginal { Row { kind: RowKind::Furniture, ..row } } else { row });
@@ -50,7 +55,11 @@ fn place(words: Vec<Word>, rules: &Rules, height: f32, usual_size: f32) -> Place
             let mut row = Row::of_cells(band.cells.iter().map(cell).collect());
             row.gap_above = has_gap_above(&bands, index);
             let is_large = band.size > HEADING_SCALE * usual_size;
-            if band.cells.len() == 1 && is_large && !band.has_figure() && row.excerpt.len() <= LONGEST_HEADING
+            if band.cells.len() == 1
+                && is_large
+                && !band.has_figure()
+                && !has_price(&row.excerpt)
+                && row.excerpt.len() <= LONGEST_HEADING
             {
                 row.kind = RowKind::Heading;
             }

@@ -351,11 +351,13 @@ fn letter_spaced(input: &str) -> Option<&str> {
     is_word.then(|| &input[..letters.iter().map(|letter| letter.len() + 1).sum::<usize>() - 1])
 }
 
-/// A star multiplies only where an operand follows and the spaces around it are even.
+/// A star multiplies only where an operand follows and the spaces around it are even, or between a price and a quantity.
 fn is_footnote_star(position: Position, rest: &str) -> bool {
     let operand_follows = rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '(');
     let stuck_to_left = !position.before.is_empty() && !position.before.ends_with(' ');
+    let is_between_units = position.before.ends_with("/kWh") && operand_follows && rest.contains("kW");
     match stuck_to_left {
+        _ if is_between_units => false,
         true => !operand_follows && !rest.starts_with(char::is_alphabetic) || rest.starts_with(' '),
         false => rest.starts_with(['*', ')']) || position.starts_row() && !operand_follows,
     }

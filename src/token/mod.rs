@@ -5,6 +5,7 @@ mod date;
 mod formula;
 mod grammar;
 mod lexer;
+mod lexicon;
 mod notation;
 mod number;
 mod repair;
@@ -19,6 +20,7 @@ pub(crate) use concept::{Concept, Concepts};
 pub(crate) use date::Day;
 pub(crate) use formula::{Expression, expressions};
 pub(crate) use lexer::{Lexed, lex};
+pub(crate) use lexicon::{Lexicon, Resemblance};
 pub(crate) use number::{parse_meter_size, parse_quantity};
 pub(crate) use vocabulary::{Vocabulary, fold};
 

@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::{Arc, LazyLock, Once};
+use std::sync::{Arc, LazyLock, Once, OnceLock};
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
 use super::grammar::Grammar;
+use super::lexicon::Lexicon;
 use super::repair::Repairs;
 use super::unit::Spellings;
 use super::{Concepts, Kind, Token};
@@ -27,6 +28,8 @@ struct Compiled {
     searcher: Option<AhoCorasick>,
     units: Spellings,
     repairs: Repairs,
+    /// Only scans need it.
+    lexicon: OnceLock<Lexicon>,
 }
 
 /// A pattern cut at its wildcards. Spaces stand for the edges of words.
@@ -74,7 +77,7 @@ impl Compiled {
             .prefilter(false)
             .build(phrases.iter().map(|phrase| &phrase.pieces[0]));
         let (units, repairs) = (Spellings::new(&grammars), Repairs::new(&grammars));
-        Compiled { grammars, phrases, searcher: searcher.ok(), units, repairs }
+        Compiled { grammars, phrases, searcher: searcher.ok(), units, repairs, lexicon: OnceLock::new() }
     }
 }
 
@@ -120,6 +123,10 @@ impl Vocabulary {
 
     pub(super) fn repairs(&self) -> &Repairs {
         &self.compiled().repairs
+    }
+
+    pub fn lexicon(&self) -> &Lexicon {
+        self.compiled().lexicon.get_or_init(|| Lexicon::new(&self.compiled().grammars))
     }
 
     /// Sets each token's concepts. Of overlapping phrases the longest wins.

@@ -14,6 +14,31 @@ pub(in crate::input) struct Token {
     pub alternatives: Vec<String>,
     /// Its figure may be misread.
     pub is_doubtful: bool,
+    /// It is no known word, and was read without confidence.
+    pub is_illegible: bool,
+    /// What Tesseract read at its place, in each look.
+    pub unmended: Vec<String>,
+}
+
+impl Token {
+    pub(super) fn new(word: Sighting) -> Token {
+        Token {
+            word,
+            alternatives: Vec::new(),
+            is_doubtful: false,
+            is_illegible: false,
+            unmended: Vec::new(),
+        }
+    }
+
+    /// Tesseract's reading, if in no look it saw the figure that the word now has.
+    pub fn mended_from(&self) -> Option<&str> {
+        let own = self.word.figure()?;
+        let is_part = |c: char| c.is_ascii_digit() || ".,".contains(c);
+        let has_figure =
+            |text: &String| text.split(|c| !is_part(c)).any(|figure| figure.trim_matches(['.', ',']) == own);
+        (!self.unmended.is_empty() && !self.unmended.iter().any(has_figure)).then_some(&self.word.unmended)
+    }
 }
 
 /// Whether a word that has been read once needs no second look.
@@ -88,7 +113,8 @@ fn elect(own: &Sighting, votes: &[&Sighting]) -> Token {
     let word = candidates().max_by(|a, b| rank(a).total_cmp(&rank(b))).unwrap_or(own).clone();
     let is_other =
         |text: &str| figure(text).is_some_and(|other| Some(other) != word.figure()) && is_well_formed(text);
-    let others = candidates().map(|vote| &vote.text).chain(&word.rival);
+    let as_read = Some(&word.unmended).filter(|_| word.is_recounted);
+    let others = candidates().map(|vote| &vote.text).chain(&word.rival).chain(as_read);
     let mut alternatives: Vec<String> = others.filter(|text| is_other(text)).cloned().collect();
     alternatives.sort_by(|a, b| figure(a).cmp(&figure(b)));
     alternatives.dedup_by(|a, b| figure(a) == figure(b));
@@ -103,7 +129,8 @@ fn elect(own: &Sighting, votes: &[&Sighting]) -> Token {
             || word.rival.is_some()
             || lost > 0.34 * won
             || won < 1.0);
-    Token { word, alternatives, is_doubtful }
+    let unmended = votes.iter().map(|vote| vote.unmended.clone()).collect();
+    Token { alternatives, is_doubtful, unmended, ..Token::new(word) }
 }
 
 #[cfg(test)]

@@ -171,8 +171,10 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
         let size =
             mark.map(|mark| (mark.height() as f32 + mark.bottom as f32 - floor) / digit.height() as f32);
         // The points of some typefaces are as large as the commas of others.
-        let is_known_point =
-            separator == Some('.') && mark.is_some_and(|mark| typeface.compare(snippet, mark).is_point());
+        let is_known_point = separator == Some('.')
+            && mark.is_some_and(|mark| {
+                mark.height() <= mark.width() || typeface.compare(snippet, mark).is_point()
+            });
         let size = size.map(|size| if is_known_point { size.min(UNDECIDED) } else { size });
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
         let is_tight = ((next.left - digit.right) as f32) < 0.25 * snippet.cap

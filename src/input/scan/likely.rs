@@ -56,11 +56,15 @@ impl Line<'_> {
                 (ink.width().max(ink.height()) as f32) < least * self.snippet.cap
             }
             // No point follows a sign or comes before a unit.
-            (Some('.'), Some(_)) => {
+            (Some('.'), Some(ink)) => {
                 let is_one_of = |other: Option<&Letter>, set: &str| {
                     other.and_then(|other| other.character).is_some_and(|c| set.contains(c))
                 };
-                is_one_of(before, "<>=+")
+                let is_dust = (ink.width().max(ink.height()) as f32) < 0.11 * self.snippet.cap
+                    && !letter.is_familiar
+                    && next.is_none_or(|next| next.starts_word);
+                is_dust
+                    || is_one_of(before, "<>=+")
                     || before.is_some_and(Letter::is_digit)
                         && is_one_of(next, "k€%")
                         && next.is_some_and(|next| !next.starts_word)
@@ -92,6 +96,7 @@ impl Line<'_> {
         match letter.character {
             Some(character) if is_lone && is_section_sign(character, ink, snippet) => read_as('§'),
             Some('6') if before.is_none() && is_wide && (is_lone || digits_after > 0) => read_as('G'),
+            Some('%') if (ink.bottom as f32) < snippet.line.0 - 0.25 * snippet.line.1 => read_as('*'),
             Some(',' | ';') if is_separator => separator(Some(',')),
             Some(':') if is_separator && snippet.descends(ink) => separator(Some(',')),
             Some(':') if is_separator && digits_after == 3 => separator(Some('.')),

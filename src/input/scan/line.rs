@@ -63,7 +63,8 @@ fn ascent(bodies: &[Bounds], baseline: f32, cap: f32) -> Option<f32> {
         (glyph.bottom as f32 - baseline).abs() < 0.15 * cap && (1.27..1.65).contains(&(height(glyph) / cap))
     };
     let tall = || bodies.iter().filter(is_tall);
-    let is_telling = tall().count() > 1 || bodies.first().is_some_and(|first| is_tall(&first));
+    let is_telling =
+        tall().count() > 1 || bodies.len() > 8 || bodies.first().is_some_and(|first| is_tall(&first));
     median(tall().map(height)).filter(|_| is_telling && bodies.len() > 4)
 }
 

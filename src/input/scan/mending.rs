@@ -1,7 +1,8 @@
-//! Mends the words that Tesseract misreads most: units, meter sizes and lone digits.
+//! Mends the words that Tesseract misreads most: signs, dates, meter sizes and lone digits.
 
 use super::sighting::Sighting;
 use super::typeface::is_narrow;
+use super::units;
 use crate::model::MeterSizes;
 
 pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
@@ -12,7 +13,7 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
             words[index].text = "4".into();
         }
         // No letter has a unit.
-        if words[index - 1].text == "O"
+        if words[index - 1].text.eq_ignore_ascii_case("O")
             && words[index].text.starts_with(['k', '€'])
             && words[index].text.len() <= "€/Jahr".len()
         {
@@ -20,25 +21,15 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         }
     }
     words.dedup_by(|next, word| word.text == "=" && next.text == "=");
-    for index in 1..words.len() {
-        if words[index - 1].figure().is_some_and(|figure| figure.contains(','))
-            && is_annual(&words[index].text)
-        {
-            words[index].text = "€/a".into();
-        }
-    }
+    units::restore(words.iter_mut().map(|word| &mut word.text));
     let is_alone = words.len() == 1;
     words.iter_mut().for_each(|word| mend_lone_digit(word, is_alone, cap));
 }
 
 /// Replaces characters that no German sheet has in that place.
 fn tidied(text: &str) -> String {
-    let text = with_slashes(text)
-        .replace("==", "=")
-        .replace('—', "-")
-        .replace('$', "§")
-        .replace("+.", "+")
-        .replace("++", "+");
+    let text =
+        text.replace("==", "=").replace('—', "-").replace('$', "§").replace("+.", "+").replace("++", "+");
     let is_digit = |c: char| c.is_ascii_digit();
     match text.split_once(';') {
         Some((whole, fraction)) if whole.ends_with(is_digit) && fraction.starts_with(is_digit) => {
@@ -49,7 +40,7 @@ fn tidied(text: &str) -> String {
         _ if text.len() > 4 && ["sS", "vV", "wW", "zZ"].iter().any(|twice| text.starts_with(twice)) => {
             text[1..].into()
         }
-        _ => meter_size(&text).unwrap_or(text),
+        _ => meter_size(&text).or_else(|| date(&text)).unwrap_or(text),
     }
 }
 
@@ -71,28 +62,13 @@ fn mend_lone_digit(word: &mut Sighting, is_alone: bool, cap: f32) {
     }
 }
 
-/// Where the euro sign touches the slash, `€/a` is read as `da`, `Ea` or `&la`.
-fn is_annual(word: &str) -> bool {
-    let sign = word.trim_end_matches('.').strip_suffix('a').unwrap_or_default();
-    (1..=3).contains(&sign.chars().count())
-        && sign.starts_with(['d', 'C', 'E', '€', '&', '£'])
-        && sign.chars().all(|c| "dCE€&£l/8".contains(c))
-}
-
-/// The slash in a unit is read as a stroke, or as both.
-fn with_slashes(word: &str) -> String {
-    let mut word = word.to_owned();
-    if !word.contains(['W', '€']) {
-        return word;
-    }
-    for (unit, stroke) in
-        ["Wh", "kW", "€"].into_iter().flat_map(|unit| ['l', 'i'].map(|stroke| (unit, stroke)))
-    {
-        for (read, right) in [("/", "/"), ("J", "/J")] {
-            word = word.replace(&format!("{unit}{stroke}{read}"), &format!("{unit}{right}"));
-        }
-    }
-    word
+/// Dust makes a colon or a comma of a date's point.
+fn date(word: &str) -> Option<String> {
+    let parts: Vec<&str> = word.split(['.', ',', ':']).collect();
+    let is_date = matches!(parts[..], [day, month, year] | [day, month, year, ""]
+        if day.len() == 2 && month.len() == 2 && year.len() == 4 && year.starts_with("20"));
+    (is_date && parts.concat().bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| parts[..3].join(".") + &word["01.01.2025".len()..])
 }
 
 /// `Gioo` is G100.
@@ -109,13 +85,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn units_get_their_slash_back() {
+    fn a_date_has_points() {
         assert_eq!(
-            ["MWhl/Jahr", "[€lJahr]", "kWi/a:", "Zahl/Jahr"].map(with_slashes),
-            ["MWh/Jahr", "[€/Jahr]", "kW/a:", "Zahl/Jahr"]
+            ["01:01.2025", "31.12,2025,", "07:00"].map(tidied),
+            ["01.01.2025", "31.12.2025,", "07:00"]
         );
-        assert!(["Ea", "&a", "Cda", "€la."].into_iter().all(is_annual));
-        assert!(!["a", "ca.", "Etwa", "/a"].into_iter().any(is_annual));
     }
 
     #[test]

@@ -29,6 +29,8 @@ mod spelling;
 mod straighten;
 mod tesseract;
 mod typeface;
+mod units;
+mod wording;
 
 use std::collections::BTreeMap;
 
@@ -46,6 +48,7 @@ use self::typeface::Typeface;
 use crate::layout::median;
 use crate::layout::page::{Lead, Page, Rule, Rules, Word};
 use crate::model::Area;
+use crate::token::Lexicon;
 use crate::{Result, limits};
 
 /// Tesseract's time grows with the width of the text.
@@ -176,7 +179,7 @@ impl Scan {
     }
 
     /// Reads everything once, and again what is empty or doubtful.
-    pub fn read(&mut self) -> Result<()> {
+    pub fn read(&mut self, lexicon: &Lexicon) -> Result<()> {
         const MOST_WORDS_IN_CELL: usize = 4;
 
         let texts = (0..self.entries.len()).filter(|&entry| !self.entries[entry].passages.is_empty());
@@ -187,25 +190,32 @@ impl Scan {
             tokens.map(|token| token.word.bounds().left).collect()
         };
         let texts = self.entries.iter().enumerate().filter(|(_, entry)| entry.snippet.shape == Shape::Text);
-        self.look_again(texts.map(|(number, entry)| (number, unsure(entry))).collect())
+        self.look_again(texts.map(|(number, entry)| (number, unsure(entry))).collect(), lexicon)
     }
 
     /// Reads the words at these spots again, unless that has been done. Their spots may change.
-    pub fn read_again(&mut self, spots: &[Spot]) -> Result<()> {
+    pub fn read_again(&mut self, spots: &[Spot], lexicon: &Lexicon) -> Result<()> {
+        if spots.is_empty() {
+            return Ok(());
+        }
         let mut by_entry: BTreeMap<usize, Vec<i32>> = BTreeMap::new();
         for &spot in spots {
             by_entry.entry(spot.entry).or_default().push(self.token(spot).word.bounds().left);
         }
-        self.look_again(by_entry)
+        self.look_again(by_entry, lexicon)
     }
 
     /// Takes further looks at the words that start at these places in their entries.
-    fn look_again(&mut self, by_entry: BTreeMap<usize, Vec<i32>>) -> Result<()> {
+    fn look_again(&mut self, by_entry: BTreeMap<usize, Vec<i32>>, lexicon: &Lexicon) -> Result<()> {
         let mut wanted = Vec::new();
         for (entry, lefts) in by_entry {
             wanted.extend(self.entries[entry].single_out(&lefts).into_iter().map(|passage| (entry, passage)));
         }
-        self.look(&FURTHER_LOOKS, &wanted)
+        self.look(&FURTHER_LOOKS, &wanted)?;
+        if let Some(typeface) = &self.typeface {
+            wording::proofread(&mut self.entries, typeface, lexicon);
+        }
+        Ok(())
     }
 
     /// Reads the wanted passages, each given with its entry.
@@ -228,6 +238,7 @@ impl Scan {
         });
         for (&(entry, passage), (snippet, words)) in wanted.iter().cycle().zip(readings()) {
             let mut version = sighting::sightings(snippet, &spelling::spell(snippet, words, typeface));
+            version.iter_mut().for_each(|word| word.trace(words, snippet.cap));
             digits::settle(&mut version, snippet, typeface);
             version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
             self.entries[entry].passages[passage].versions.push(version);
@@ -236,6 +247,9 @@ impl Scan {
             *tokens = passages.iter().flat_map(|passage| ballot::vote(&passage.versions)).collect();
         }
         peers::pool_words(&mut self.entries, self.cap);
+        for entry in &mut self.entries {
+            units::restore(entry.tokens.iter_mut().map(|token| &mut token.word.text));
+        }
         peers::compare_columns(&mut self.entries, self.cap as i32);
         peers::offer_plainer_readings(&mut self.entries);
         Ok(())
@@ -329,6 +343,11 @@ impl Scan {
         spots
     }
 
+    pub fn illegible_words(&self) -> impl Iterator<Item = &str> {
+        let tokens = self.entries.iter().flat_map(|entry| &entry.tokens).filter(|token| token.is_illegible);
+        tokens.map(|token| token.word.text.trim_matches(|c: char| !c.is_alphabetic()))
+    }
+
     pub fn token(&self, spot: Spot) -> &Token {
         &self.entries[spot.entry].tokens[spot.token]
     }
@@ -362,8 +381,12 @@ impl Entry {
     /// A part of a logo, a stamp or a signature, or a scrap of a footnote mark.
     fn is_noise(&self, usual_cap: f32) -> bool {
         let has_usual_size = (0.7..1.4).contains(&(self.snippet.cap / usual_cap));
-        let has_digit = self.tokens.iter().any(|token| token.word.figure().is_some());
-        let is_text = has_usual_size && (has_digit || self.snippet.is_regular());
+        let is_telling = self.tokens.iter().any(|token| {
+            token.word.figure().is_some() || token.word.text.contains("€/") || token.word.text.contains("kW")
+        });
+        let is_heading = self.snippet.glyphs.len() >= 12 && self.snippet.cap < 2.5 * usual_cap;
+        let is_text =
+            has_usual_size && is_telling || self.snippet.is_regular() && (has_usual_size || is_heading);
         let is_scrap = |Token { word, .. }: &Token| {
             let is_too_narrow = word.text == "%" && word.bounds().width() * 3 < word.bounds().height() * 2;
             is_too_narrow || word.text.chars().all(|c| ")!:;»«”?|®".contains(c))

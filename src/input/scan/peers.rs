@@ -117,6 +117,9 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
         let has_like = column.iter().any(|other| {
             length(other) == length(&entries[entry].tokens[token]) && decimals(other) == Some(3)
         });
+        let has_twin = with_comma(&entries[entry].tokens[token].word.text).is_some_and(|decimal| {
+            column.iter().any(|other| other.word.text == decimal) && !peers.contains(&None)
+        });
         let is_repeated = is_repeated(&entries[entry].tokens[token], &column);
         let mostly = |count: Option<usize>| {
             peers.len() >= 2 && 2 * peers.iter().filter(|peer| **peer == count).count() >= peers.len()
@@ -127,8 +130,10 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
         else {
             continue;
         };
-        if let Some(decimal) = with_comma(&token.word.text).filter(|_| has_like && mostly(Some(3))) {
-            if token.word.has_open_separator {
+        if let Some(decimal) =
+            with_comma(&token.word.text).filter(|_| has_twin || has_like && mostly(Some(3)))
+        {
+            if token.word.has_open_separator || has_twin && page_cap < SHARP_CAP as i32 {
                 // The ink's own vote for the comma was the only reason for doubt.
                 token.is_doubtful &= token.word.rival.as_ref() != Some(&decimal);
                 token.alternatives.retain(|other| *other != decimal);

@@ -69,9 +69,9 @@ impl Scan {
                     };
                     let sighting = Sighting { text, glyphs, fit: Fit::Counted, ..Sighting::new(90.0) };
                     let token = Token {
-                        word: sighting,
                         alternatives: readings.collect(),
                         is_doubtful: word.ends_with('?'),
+                        ..Token::new(sighting)
                     };
                     entries.push(Entry { snippet, passages: Vec::new(), tokens: vec![token] });
                 }

@@ -38,21 +38,41 @@ pub(super) fn remove(image: &mut GrayImage, cap: i32) -> Ruling {
             || meets_line(*b, b.top) && meets_line(*b, b.bottom)
             || b.height() >= cap * 5 / 2 && b.width() <= cap / 6 + 2
     };
-    let vertical: Vec<Bounds> =
-        lines(&down, cap).into_iter().map(Bounds::transposed).filter(is_border).collect();
+    let vertical: Vec<Bounds> = lines(&down, cap)
+        .into_iter()
+        .map(Bounds::transposed)
+        .filter(is_border)
+        .map(|border| trimmed(border, &horizontal, image, cap))
+        .collect();
     erase_across(image, &across, size);
     let width = image.width() as usize;
     for border in &vertical {
         let first = down.partition_point(|(x, _)| (*x as i32) < border.left);
         let own = down[first..].iter().take_while(|(x, _)| (*x as i32) < border.right);
-        for (x, range) in own.filter(|(_, range)| (border.top..border.bottom).contains(&(range.start as i32)))
-        {
-            for y in range.clone() {
+        for (x, range) in own {
+            for y in range.start.max(border.top as usize)..range.end.min(border.bottom as usize) {
                 (**image)[y * width + x.saturating_sub(1)..y * width + (x + 2).min(width)].fill(WHITE);
             }
         }
     }
     Ruling { horizontal, vertical }
+}
+
+/// The border without the stem of a letter that stands in line with it, beyond the rule at which it ends.
+fn trimmed(border: Bounds, horizontal: &[Bounds], image: &GrayImage, cap: i32) -> Bounds {
+    let first = horizontal.partition_point(|line| line.top < border.top - cap);
+    let near = horizontal[first..].iter().take_while(|line| line.top <= border.bottom + cap / 4);
+    let crossed: Vec<&Bounds> =
+        near.filter(|line| line.overlap_x(border) > 0 && line.bottom >= border.top - cap / 4).collect();
+    let is_stem = |top: i32, bottom: i32| {
+        let is_blank = |row: Range<usize>| image.as_raw()[row].iter().all(|tone| *tone >= FAINT);
+        (cap / 2..cap * 8 / 5).contains(&(bottom - top))
+            && Bounds { top, bottom, ..border }.rows(image).any(is_blank)
+    };
+    let top =
+        crossed.first().filter(|line| is_stem(border.top, line.top)).map_or(border.top, |line| line.top);
+    let last = crossed.last().filter(|line| line.bottom > top && is_stem(line.bottom, border.bottom));
+    Bounds { top, bottom: last.map_or(border.bottom, |line| line.bottom), ..border }
 }
 
 fn transposed(image: &GrayImage) -> GrayImage {
@@ -142,6 +162,17 @@ fn erase_across(image: &mut GrayImage, strokes: &[Stroke], cap: usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_letter_above_a_border_is_no_part_of_it() {
+        let is_ink = |x: u32, y: u32| {
+            (10..190).contains(&x) && [40, 41, 140, 141].contains(&y)
+                || (90..92).contains(&x) && ((40..142).contains(&y) || (22..37).contains(&y))
+        };
+        let mut image = GrayImage::from_fn(200, 160, |x, y| [if is_ink(x, y) { 0 } else { WHITE }].into());
+        assert_eq!(remove(&mut image, 17).vertical[0].top, 40);
+        assert_eq!([30, 90].map(|y| image.get_pixel(90, y)[0]), [0, WHITE]);
+    }
 
     #[test]
     fn feet_that_run_together_are_no_rule() {

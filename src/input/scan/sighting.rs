@@ -1,6 +1,7 @@
 //! A word as Tesseract read it once, tied to the glyphs it stands for.
 
 use super::blobs::Bounds;
+use super::montage::Reading;
 use super::snippets::{Snippet, hull};
 use super::spacing::Spacing;
 use super::spelling::{Letter, Origin};
@@ -12,6 +13,8 @@ const ADDED_CONFIDENCE: f32 = 60.0;
 #[derive(Debug, Clone)]
 pub(in crate::input) struct Sighting {
     pub text: String,
+    /// What Tesseract read at its place.
+    pub(super) unmended: String,
     /// From 0 to 100.
     pub(super) confidence: f32,
     /// Never empty.
@@ -46,6 +49,7 @@ impl Sighting {
     pub(super) fn new(confidence: f32) -> Sighting {
         Sighting {
             text: String::new(),
+            unmended: String::new(),
             confidence,
             glyphs: Vec::new(),
             fit: Fit::Unknown,
@@ -59,6 +63,15 @@ impl Sighting {
 
     pub(super) fn bounds(&self) -> Bounds {
         hull(&self.glyphs)
+    }
+
+    /// Notes which of a snippet's readings lie at its place.
+    pub(super) fn trace(&mut self, readings: &[Reading], cap: f32) {
+        let Bounds { left, right, .. } = self.bounds();
+        let reach = 0.2 * cap;
+        let first = readings.partition_point(|read| read.right < left as f32 + reach);
+        let own = readings[first..].iter().take_while(|read| read.left < right as f32 - reach);
+        self.unmended = own.map(|read| read.text.as_str()).collect::<Vec<_>>().join(" ");
     }
 
     pub(super) fn figure(&self) -> Option<&str> {
@@ -106,7 +119,7 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
                 let is_open = std::mem::take(&mut is_after_space) || is_added;
                 let confidence =
                     if is_added && character.is_some() { ADDED_CONFIDENCE } else { letter.confidence };
-                if word.is_none_or(|word| spacing.is_space(word, letter, is_open)) {
+                if word.is_none_or(|word| spacing.is_space(word, &letters[at..], is_open)) {
                     words.push(Sighting::new(confidence));
                 }
                 let Some(word) = words.last_mut() else { continue };

@@ -26,8 +26,9 @@ impl Spacing {
         }
     }
 
-    /// Whether a space parts the letter from the word so far. `is_read` if Tesseract saw one.
-    pub fn is_space(&self, word: &Sighting, next: &Letter, is_read: bool) -> bool {
+    /// Whether a space parts the rest of the line from the word so far. `is_read` if Tesseract saw one.
+    pub fn is_space(&self, word: &Sighting, rest: &[Letter], is_read: bool) -> bool {
+        let next = &rest[0];
         let Some((last, first)) = word.glyphs.last().zip(next.ink) else { return false };
         let gap = (first.left - last.right) as f32 / self.cap;
         let (before, after) = (word.text.chars().last().unwrap_or('?'), next.character.unwrap_or('?'));
@@ -38,7 +39,11 @@ impl Spacing {
             && after.is_ascii_digit()
             && gap > 0.25
             && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch;
+        let is_second_figure = after.is_ascii_digit()
+            && before.is_ascii_digit()
+            && (word.text.starts_with('G') || has_early_separator(rest));
         match () {
+            () if is_second_figure && (is_off_pitch || is_read && gap > 0.3) => true,
             () if is_read && is_in_figure => is_off_pitch || gap >= 0.33 + 0.1 * ones,
             // A tier's number and its lower bound. Other digits that stand apart have lost a comma.
             () if is_off_pitch && word.text.len() == 1 && after == '0' => true,
@@ -49,6 +54,13 @@ impl Spacing {
             () => gap >= self.gap + 0.22 + bearing(before) + 0.6 * bearing(after),
         }
     }
+}
+
+/// Whether the letters start like `4.001` or `11,88`, which no separator can stand before.
+fn has_early_separator(letters: &[Letter]) -> bool {
+    let digits = letters.iter().take(3).take_while(|letter| letter.is_digit()).count();
+    digits < 3
+        && matches!(&letters[digits..], [separator, next, ..] if matches!(separator.character, Some('.' | ',')) && next.is_digit() && !next.starts_word)
 }
 
 /// How much further than other glyphs a character stands from its neighbours.

@@ -90,8 +90,14 @@ impl Table {
     }
 }
 
-pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -> Vec<Letter> {
+/// How badly the words fit the ink.
+pub(super) fn cost(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -> f32 {
     let read: Vec<Letter> = words.iter().flat_map(letters).collect();
+    let table = align(snippet, words, &read, typeface);
+    table.at((table.bands.len() - 1, read.len())).map_or(f32::INFINITY, |last| last.cost)
+}
+
+fn align(snippet: &Snippet, words: &[Reading], read: &[Letter], typeface: &Typeface) -> Table {
     let segments = segments(snippet, typeface);
     let bands = bands(&segments, words, DRIFT * snippet.cap);
     let mut table = Table { steps: bands.iter().map(|band| vec![None; band.len()]).collect(), bands };
@@ -163,7 +169,7 @@ pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -
                     Origin::Read,
                     cost + spacing,
                 );
-                if let Some((other, distance)) = guess.filter(|(other, _)| may_replace(&read, at, *other)) {
+                if let Some((other, distance)) = guess.filter(|(other, _)| may_replace(read, at, *other)) {
                     let doubt = 0.02 + 0.035 * (letter.confidence / 100.0).powi(2);
                     let cost = share * distance + share.max(0.7) * doubt;
                     offer(Some(segment), Some(other), Origin::Replaced, cost + spacing);
@@ -171,7 +177,13 @@ pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -
             }
         }
     }
-    let (mut spelt, mut end) = (Vec::new(), (segments.len(), read.len()));
+    table
+}
+
+pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -> Vec<Letter> {
+    let read: Vec<Letter> = words.iter().flat_map(letters).collect();
+    let table = align(snippet, words, &read, typeface);
+    let (mut spelt, mut end) = (Vec::new(), (table.bands.len() - 1, read.len()));
     while let Some(Step { from, ink, character, origin, is_familiar, .. }) =
         table.at(end).filter(|_| end != (0, 0))
     {
@@ -246,7 +258,7 @@ fn may_replace(read: &[Letter], at: usize, other: char) -> bool {
     let is_in_word =
         !read[at].starts_word && is(at + 1, char::is_ascii_lowercase) && is(at, char::is_ascii_alphabetic);
     let keeps = |character: char| {
-        character.is_ascii_digit() && other.is_ascii_digit()
+        character.is_ascii_digit() && (other.is_ascii_digit() || "()".contains(other))
             || [character, other].iter().all(|c| "lI|".contains(*c))
             || "/€äöüÄÖÜ".contains(character) && other.is_alphabetic()
     };

@@ -3,11 +3,12 @@
 //! For a scan it is a loop. The sheet's own arithmetic shows which figures OCR may have misread; those
 //! are read again, and another reading wins only if it alone makes the sheet agree with itself.
 
-use rust_decimal::Decimal;
+mod lost_cells;
+mod odd_fees;
 
 use crate::document::Document;
 use crate::input::{self, Input, Pages, ScannedWord};
-use crate::model::{Doubt, DoubtKind, Fee, MeterSizes, Place, Repair, Severity, Sheet, Status};
+use crate::model::{Doubt, DoubtKind, Place, Repair, Severity, Sheet, Status};
 use crate::{Options, Result, extract};
 
 /// Each trial extracts the whole sheet again.
@@ -47,13 +48,24 @@ impl Proofreader<'_> {
             self.uses(&mut sheet).into_iter().filter(|used| used.status == Status::Contradicted);
         let contradicted: Vec<ScannedWord> = contradicted.map(|used| used.word).collect();
         if !contradicted.is_empty() {
-            self.pages.read_again(&contradicted)?;
+            self.pages.read_again(&contradicted, self.options)?;
             sheet = self.sheet()?;
         }
         let mut repairs = Vec::new();
         while let Some((repair, repaired)) = self.next_repair(&mut sheet) {
             repairs.push(repair);
             sheet = repaired;
+        }
+        for used in self.uses(&mut sheet) {
+            if let Some(printed) = self.pages.mended_from(used.word)
+                && !repairs.iter().any(|repair| repair.place == used.place)
+            {
+                repairs.push(Repair {
+                    printed: printed.into(),
+                    read_as: used.place.text().into(),
+                    place: used.place,
+                });
+            }
         }
         sheet.source.repairs.extend(repairs);
         let doubtful = self
@@ -64,48 +76,13 @@ impl Proofreader<'_> {
             .map(|used| Doubt::new(DoubtKind::Figure, used.place.text().to_owned(), Some(used.place)))
             .collect();
         sheet.unread.extend(doubts);
-        let mut odd = self.odd_fees(&sheet.meters);
+        let lost = lost_cells::doubts(&mut sheet, &self.pages.document()?, &self.pages);
+        sheet.unread.extend(lost);
+        let mut odd = odd_fees::doubts(&sheet, &self.pages);
         odd.retain(|doubt| !sheet.unread.contains(doubt));
         sheet.unread.extend(odd);
         sheet.check();
         Ok(sheet)
-    }
-
-    /// No arithmetic confirms a meter fee, so one that is unlike those above and below it is in doubt.
-    fn odd_fees(&self, fees: &[Fee]) -> Vec<Doubt> {
-        let is_scanned = |place: &&Place| !self.pages.words_at(place).is_empty();
-        let mut doubts = Vec::new();
-        for fee in fees {
-            let Some(place) = fee.price.place.as_ref().filter(is_scanned) else { continue };
-            let is_near = |other: &Place| other.page == place.page && other.line.abs_diff(place.line) <= 1;
-            let neighbours = || {
-                fees.iter().filter(|other| {
-                    (other.kind, other.unit, other.surcharge) == (fee.kind, fee.unit, fee.surcharge)
-                        && other.price.place.as_ref().is_some_and(is_near)
-                })
-            };
-            let has_odd_size = match &fee.sizes {
-                Some(sizes) => {
-                    !sizes.bounds().all(|size| is_likely_size(size.value))
-                        || is_one_size(fee)
-                            && names_range(place)
-                            && neighbours().any(|other| !is_one_size(other))
-                }
-                None => neighbours().any(|other| other.sizes.is_some()),
-            };
-            let has_lost_comma = fee.price.value.scale() == 0
-                && !fee.price.value.is_zero()
-                && fee.price.status != Status::Confirmed
-                && neighbours().any(|other| other.price.value.scale() == 2);
-            let text = match (has_odd_size, has_lost_comma) {
-                (true, _) => format!("the meter size in {}", place.excerpt),
-                (_, true) => place.text().to_owned(),
-                _ => continue,
-            };
-            doubts.push(Doubt::new(DoubtKind::Figure, text, Some(place.clone())));
-        }
-        doubts.dedup();
-        doubts
     }
 
     fn sheet(&self) -> Result<Sheet> {
@@ -166,21 +143,6 @@ impl Proofreader<'_> {
             .find(|used| used.word == word && used.status == Status::Confirmed)?;
         Some((text, used.place, trial))
     }
-}
-
-/// Operators also print sizes that are not made, such as G2 and G200.
-fn is_likely_size(size: Decimal) -> bool {
-    MeterSizes::is_standard(size) || size == Decimal::TWO || (size % Decimal::ONE_HUNDRED).is_zero()
-}
-
-fn is_one_size(fee: &Fee) -> bool {
-    fee.sizes.as_ref().is_some_and(|sizes| sizes.from.is_some() && sizes.from == sizes.up_to)
-}
-
-/// Whether the row's first cell has a dash or `bis` between two things.
-fn names_range(place: &Place) -> bool {
-    let label = place.excerpt.split(" | ").next().unwrap_or_default();
-    [" -", "- ", " bis "].iter().any(|joint| label.contains(joint))
 }
 
 fn alarms(sheet: &Sheet) -> usize {

@@ -1,0 +1,92 @@
+//! No arithmetic confirms a scanned fee or its words, so one that is unlike the others is in doubt.
+
+use rust_decimal::Decimal;
+
+use crate::input::Pages;
+use crate::model::{Doubt, DoubtKind, Fee, FeeKind, MeterSizes, Place, Sheet, Status, key_of};
+
+/// Two labels that share this much of their letters may be one.
+const SAME_LABEL: f64 = 0.7;
+
+pub(super) fn doubts(sheet: &Sheet, pages: &Pages) -> Vec<Doubt> {
+    let fees: Vec<&Fee> = [&sheet.meters, &sheet.devices, &sheet.services].into_iter().flatten().collect();
+    let illegible = pages.illegible_words();
+    let is_scanned = |place: &&Place| !pages.words_at(place).is_empty();
+    let mut doubts = Vec::new();
+    for fee in &fees {
+        let Some(place) = fee.price.place.as_ref().filter(is_scanned) else { continue };
+        let alike = |lines: u32| {
+            let is_near =
+                |other: &Place| other.page == place.page && other.line.abs_diff(place.line) <= lines;
+            let alike = sheet.meters.iter().filter(|other| {
+                (other.kind, other.unit, other.surcharge) == (fee.kind, fee.unit, fee.surcharge)
+                    && other.price.place.as_ref().is_some_and(is_near)
+            });
+            alike.collect::<Vec<&Fee>>()
+        };
+        let (kind, text) = match () {
+            () if has_odd_size(fee, place, &alike(1)) => {
+                (DoubtKind::Figure, format!("the meter size in {}", place.excerpt))
+            }
+            () if has_lost_comma(fee, &alike(1)) => (DoubtKind::Figure, place.text().to_owned()),
+            () if has_lost_class(fee, &alike(0)) => (
+                DoubtKind::Ambiguous,
+                format!("a {} fee names no class, unlike the one beside it", key_of(&fee.kind)),
+            ),
+            () if has_garbled_label(fee, &fees, &illegible) => (DoubtKind::Line, place.excerpt.to_string()),
+            () => continue,
+        };
+        let doubt = Doubt::new(kind, text, Some(place.clone()));
+        if !doubts.contains(&doubt) {
+            doubts.push(doubt);
+        }
+    }
+    doubts
+}
+
+fn has_odd_size(fee: &Fee, place: &Place, neighbours: &[&Fee]) -> bool {
+    let Some(sizes) = &fee.sizes else { return neighbours.iter().any(|other| other.sizes.is_some()) };
+    !sizes.bounds().all(|size| is_likely_size(size.value))
+        || is_one_size(fee) && names_range(place) && neighbours.iter().any(|other| !is_one_size(other))
+}
+
+/// Operators also print sizes that are not made, such as G2 and G200.
+fn is_likely_size(size: Decimal) -> bool {
+    MeterSizes::is_standard(size) || size == Decimal::TWO || (size % Decimal::ONE_HUNDRED).is_zero()
+}
+
+fn is_one_size(fee: &Fee) -> bool {
+    fee.sizes.as_ref().is_some_and(|sizes| sizes.from.is_some() && sizes.from == sizes.up_to)
+}
+
+/// Whether the row's first cell has a dash or `bis` between two things.
+fn names_range(place: &Place) -> bool {
+    let label = place.excerpt.split(" | ").next().unwrap_or_default();
+    [" -", "- ", " bis "].iter().any(|joint| label.contains(joint))
+}
+
+fn has_lost_comma(fee: &Fee, neighbours: &[&Fee]) -> bool {
+    fee.price.value.scale() == 0
+        && !fee.price.value.is_zero()
+        && fee.price.status != Status::Confirmed
+        && neighbours.iter().any(|other| other.price.value.scale() == 2)
+}
+
+fn has_lost_class(fee: &Fee, in_row: &[&Fee]) -> bool {
+    fee.class.is_none() && in_row.iter().any(|other| other.class.is_some() && other.reading == fee.reading)
+}
+
+/// A fee of no known kind may be one whose name was misread.
+fn has_garbled_label(fee: &Fee, all: &[&Fee], illegible: &[&str]) -> bool {
+    let is_unknown = |fee: &Fee| matches!(fee.kind, FeeKind::OtherDevice | FeeKind::OtherService);
+    let Some(label) = fee.label.as_deref().filter(|_| is_unknown(fee)) else { return false };
+    let is_twin = |other: &&Fee| {
+        !is_unknown(other)
+            && other.price.value == fee.price.value
+            && other
+                .label
+                .as_deref()
+                .is_some_and(|other| strsim::normalized_levenshtein(label, other) >= SAME_LABEL)
+    };
+    illegible.iter().any(|word| label.contains(word)) || all.iter().any(is_twin)
+}

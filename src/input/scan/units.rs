@@ -1,0 +1,123 @@
+//! Restores units. Where the euro sign touches its slash, Tesseract reads the two as almost anything.
+
+use super::digits::parts;
+
+/// These stand for the euro sign wherever a denominator follows.
+const EURO_SIGNS: &str = "€&@«£¢";
+/// These are letters too, so they count only before a slash or after an amount.
+const EURO_LETTERS: &str = "EeCdWV%8";
+const SLASHES: &str = "/liIv";
+const DENOMINATORS: [&str; 8] = ["a", "h", "Jahr", "Monat", "Tag", "Vorgang", "kW", "MWh"];
+const OPENING: &str = "([I1lf";
+const CLOSING: &str = ")]Il.,:";
+const SPECKS: [char; 5] = ['.', '\'', '’', '°', '‘'];
+
+/// Takes the words of one line.
+pub(super) fn restore<'a>(words: impl Iterator<Item = &'a mut String>) {
+    let mut previous: Option<&mut String> = None;
+    for word in words {
+        let amount = previous.filter(|previous| is_amount(previous.trim_end_matches('.')));
+        *word = restored(word, amount.is_some());
+        // No sentence ends between an amount and its unit.
+        if let Some(amount) = amount.filter(|amount| amount.ends_with('.') && is_price_unit(word)) {
+            amount.pop();
+        }
+        previous = Some(word);
+    }
+}
+
+fn is_amount(word: &str) -> bool {
+    parts(word).is_some_and(|(_, figure, after)| figure.contains(',') && after.is_empty())
+}
+
+fn is_price_unit(word: &str) -> bool {
+    word.starts_with('€') || word.starts_with(['c', 'C']) && word.contains("kW")
+}
+
+fn restored(word: &str, follows_amount: bool) -> String {
+    let word = with_slashes(word);
+    if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains(',')) {
+        let bare = after.trim_start_matches(SPECKS);
+        let unit = euro_rate(bare, true).or(is_price_unit(bare).then(|| bare.to_owned()));
+        return format!("{before}{figure}{}", unit.as_deref().unwrap_or(after));
+    }
+    if let Some(unit) = word.strip_prefix(['O', 'o']).filter(|unit| matches!(*unit, "kWh" | "kW")) {
+        return format!("0{unit}");
+    }
+    let bracketed = || {
+        let inner = word.strip_prefix(|c| OPENING.contains(c))?.strip_suffix([')', ']', 'I', 'l'])?;
+        let (open, close) = if word.starts_with('(') { ('(', ')') } else { ('[', ']') };
+        Some(format!("{open}{}{close}", euro_rate(inner, false)?))
+    };
+    bracketed().or_else(|| euro_rate(&word, follows_amount)).unwrap_or(word)
+}
+
+/// `€/a` for `&a`, `da` or `Ela`, with what follows it.
+fn euro_rate(word: &str, follows_amount: bool) -> Option<String> {
+    let is_sign = |c: char| EURO_SIGNS.contains(c) || EURO_LETTERS.contains(c);
+    let head = word.len() - word.trim_start_matches(|c| is_sign(c) || SLASHES.contains(c)).len();
+    let (head, rest) = word.split_at(head);
+    // `V` starts `Vorgang` too.
+    let (head, rest) =
+        if rest.starts_with("organg") { word.split_at(head.strip_suffix('V')?.len()) } else { (head, rest) };
+    let is_euro = head.starts_with(is_sign)
+        && head.chars().count() <= 3
+        && (follows_amount
+            || head.contains(|c| EURO_SIGNS.contains(c))
+            || head.contains('/') && !head.contains('8'));
+    let is_whole = |denominator: &&str| {
+        rest.strip_prefix(*denominator).is_some_and(|end| {
+            end.starts_with('/')
+                || end.chars().all(|c| CLOSING.contains(c)) && !end.starts_with(char::is_alphabetic)
+        })
+    };
+    let denominator = DENOMINATORS.into_iter().find(is_whole)?;
+    // `C/kW` is a price in cents that has lost its h, and `ca.` is a word.
+    (is_euro && !(head.starts_with('C') && denominator == "kW")).then(|| format!("€/{rest}"))
+}
+
+/// The slash in a unit is read as a stroke, or as both.
+fn with_slashes(word: &str) -> String {
+    let mut word = word.to_owned();
+    if !word.contains('W') {
+        return word;
+    }
+    for (unit, stroke) in ["Wh", "kW"].into_iter().flat_map(|unit| ['l', 'i'].map(|stroke| (unit, stroke))) {
+        for (read, right) in [("/", "/"), ("J", "/J"), ("a", "/a")] {
+            word = word.replace(&format!("{unit}{stroke}{read}"), &format!("{unit}{right}"));
+        }
+    }
+    word
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn line(text: &str) -> String {
+        let mut words: Vec<String> = text.split(' ').map(str::to_owned).collect();
+        restore(words.iter_mut());
+        words.join(" ")
+    }
+
+    #[test]
+    fn the_euro_sign_and_the_slash_come_back() {
+        for (read, right) in [
+            ("MWhl/Jahr [€lJahr] kWi/a: [€ikWla]", "MWh/Jahr [€/Jahr] kW/a: [€/kW/a]"),
+            ("«/Jahr @/Tag &h e/a &Vorgang I&/kWI", "€/Jahr €/Tag €/h €/a €/Vorgang [€/kW]"),
+            ("9,16 da 5,24 Wa 1,20 Cda 4,20 €la.", "9,16 €/a 5,24 €/a 1,20 €/a 4,20 €/a."),
+            ("5,24Wa 1.143,12'&a 30,00°€ 1,5426. CvkWh OkWh", "5,24€/a 1.143,12€/a 30,00€ 1,5426 CvkWh 0kWh"),
+        ] {
+            assert_eq!(line(read), right);
+        }
+    }
+
+    #[test]
+    fn words_and_cents_stay() {
+        for text in
+            ["da Eva Zahl/Jahr 8/a", "1,5 ca. 2,50 Etwa 1,20 je 0,61 C/kWh 0,61 C/kW", "12,50. Vorgang 1,5 a"]
+        {
+            assert_eq!(line(text), text);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Holds words against the grammars' words, which Tesseract's dictionary lacks.
+
+use std::collections::HashMap;
+
+use super::ballot::Token;
+use super::montage::Reading;
+use super::sighting::Sighting;
+use super::snippets::Snippet;
+use super::typeface::Typeface;
+use super::{Entry, spelling};
+use crate::token::{Lexicon, Resemblance};
+
+/// A word read with this confidence is changed only in letters that look alike.
+const SURE: f32 = 85.0;
+/// An unknown word below this confidence is illegible.
+const LEGIBLE: f32 = 50.0;
+/// How much worse than Tesseract's reading a known word may fit the ink, on the scale of `spelling`.
+const BENEFIT: f32 = 0.05;
+
+pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Lexicon) {
+    let mut nearest: HashMap<String, Option<Resemblance>> = HashMap::new();
+    for Entry { snippet, tokens, .. } in entries {
+        for Token { word, is_illegible, .. } in
+            tokens.iter_mut().filter(|token| token.word.figure().is_none())
+        {
+            let letters = word.text.trim_matches(|c: char| !c.is_alphabetic()).to_owned();
+            let is_sure = word.confidence >= SURE && word.unmended.contains(&letters);
+            let known = nearest.entry(letters.clone()).or_insert_with(|| lexicon.nearest(&letters));
+            let known = known.as_ref().filter(|known| known.is_look_alike || !is_sure);
+            match known.and_then(|known| fitting(word, &letters, &known.word, snippet, typeface)) {
+                Some(text) => (word.text, word.confidence) = (text, word.confidence.max(LEGIBLE)),
+                None => {
+                    let is_unsure = word.confidence < LEGIBLE || known.is_some() && !is_sure;
+                    *is_illegible =
+                        letters.len() > 4 && is_unsure && !word.is_familiar && !lexicon.knows(&letters);
+                }
+            }
+        }
+    }
+}
+
+/// The word with the known one in place of its letters, in the case that the ink shows, if that fits the ink.
+fn fitting(
+    word: &Sighting,
+    letters: &str,
+    known: &str,
+    snippet: &Snippet,
+    typeface: &Typeface,
+) -> Option<String> {
+    let ink = snippet.part(word.bounds());
+    let (first, rest) = known.split_at(known.ceil_char_boundary(1));
+    let has_same_start = letters.starts_with(first);
+    let others = [first.to_uppercase(), first.to_lowercase()]
+        .into_iter()
+        .filter(|other| !has_same_start && other != first);
+    let texts =
+        [first.to_owned()].into_iter().chain(others).map(|first| word.text.replace(letters, &(first + rest)));
+    let (cost, text) =
+        texts.map(|text| (misfit(&text, &ink, typeface), text)).min_by(|a, b| a.0.total_cmp(&b.0))?;
+    (cost <= misfit(&word.text, &ink, typeface) + BENEFIT).then_some(text)
+}
+
+fn misfit(text: &str, ink: &Snippet, typeface: &Typeface) -> f32 {
+    let (left, right) = (ink.bounds.left as f32, ink.bounds.right as f32);
+    spelling::cost(ink, &[Reading { text: text.to_owned(), left, right, confidence: 100.0 }], typeface)
+}
