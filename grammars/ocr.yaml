@@ -15,7 +15,7 @@ damaged_letters:
 repairable:
   words: >-
     für, ohne, über, gültig, endgültig, vorläufig, größer, jährlich, halbjährlich, vierteljährlich, stündlich, täglich,
-    monatlich, zusätzlich, zuzüglich, ausschließlich, einschließlich, beträgt, durchläuft, Zähler, Zählergröße,
+    inkl, zzgl, monatlich, zusätzlich, zuzüglich, ausschließlich, einschließlich, beträgt, durchläuft, Zähler, Zählergröße,
     Zählertypen, Zählergruppe, Zusatzgerät, Tarifkürzel, Jahreshöchstleistung, Jahresarbeit, Jahresmenge,
     Jahresverbrauch, Jahresleistung, Sockelbetrag, Sockelbeträge, Grundpreis, Arbeitspreis, Arbeitsentgelt, Leistungspreis,
     Leistungsentgelt, Leistungsmessung, leistungsgemessen, Lastgangmessung, Lastgangkunde, Standardlastprofil,

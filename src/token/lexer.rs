@@ -355,7 +355,9 @@ fn letter_spaced(input: &str) -> Option<&str> {
 fn is_footnote_star(position: Position, rest: &str) -> bool {
     let operand_follows = rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '(');
     let stuck_to_left = !position.before.is_empty() && !position.before.ends_with(' ');
-    let is_between_units = position.before.ends_with("/kWh") && operand_follows && rest.contains("kW");
+    let is_between_units = position.before.ends_with("/kWh")
+        && operand_follows
+        && rest.split(' ').take(3).any(|word| word.starts_with(['k', 'K']));
     match stuck_to_left {
         _ if is_between_units => false,
         true => !operand_follows && !rest.starts_with(char::is_alphabetic) || rest.starts_with(' '),

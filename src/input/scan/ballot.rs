@@ -34,25 +34,40 @@ impl Token {
     /// Tesseract's reading, if in no look it saw the figure that the word now has.
     pub fn mended_from(&self) -> Option<&str> {
         let own = self.word.figure()?;
-        let is_part = |c: char| c.is_ascii_digit() || ".,".contains(c);
-        let has_figure =
-            |text: &String| text.split(|c| !is_part(c)).any(|figure| figure.trim_matches(['.', ',']) == own);
-        (!self.unmended.is_empty() && !self.unmended.iter().any(has_figure)).then_some(&self.word.unmended)
+        let is_seen = self.unmended.iter().any(|text| figures(text).any(|figure| figure == own));
+        (!self.unmended.is_empty() && !is_seen).then_some(&self.word.unmended)
     }
+}
+
+fn figures(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_digit() && !".,".contains(c))
+        .map(|figure| figure.trim_matches(['.', ',']))
+}
+
+/// Whether Tesseract itself read the figure's digits, whatever their separators.
+fn has_digits(word: &Sighting, figure: &str) -> bool {
+    let digits = |figure: &str| figure.replace([',', '.'], "");
+    figures(&word.unmended).any(|other| digits(other) == digits(figure))
 }
 
 /// Whether a word that has been read once needs no second look.
 pub(super) fn is_sure(word: &Sighting, is_in_cell: bool) -> bool {
     let least_confidence = match word.fit {
         _ if word.text.is_empty() => return false,
-        _ if word.figure().is_none() && is_in_cell && !word.is_familiar => 40.0,
+        _ if word.figure().is_none() && is_in_cell && word.strangers > 0 => 40.0,
         _ if word.figure().is_none() => 0.0,
+        _ if word.figure().is_some_and(|figure| is_mended(word, figure)) => return false,
         Fit::Off => return false,
         Fit::Unknown if is_in_cell => return false,
         Fit::Unknown | Fit::Counted => 90.0,
         Fit::Matched => 0.0,
     };
     is_well_formed(&word.text) && word.rival.is_none() && word.confidence >= least_confidence
+}
+
+/// Whether the ink alone gave or took a digit of an amount.
+fn is_mended(word: &Sighting, figure: &str) -> bool {
+    figure.contains([',', '.']) && !has_digits(word, figure)
 }
 
 fn weight(word: &Sighting) -> f32 {
@@ -127,6 +142,7 @@ fn elect(own: &Sighting, votes: &[&Sighting]) -> Token {
         && (!is_well_formed(&word.text)
             || word.fit == Fit::Off && !is_unanimous
             || word.rival.is_some()
+            || word.figure().is_some_and(|figure| votes.iter().all(|vote| is_mended(vote, figure)))
             || lost > 0.34 * won
             || won < 1.0);
     let unmended = votes.iter().map(|vote| vote.unmended.clone()).collect();
@@ -141,7 +157,12 @@ mod tests {
     fn elected(readings: &[(&str, f32)]) -> (String, Vec<String>, bool) {
         let version = |&(text, confidence): &(&str, f32)| {
             let glyphs = vec![Bounds { left: 0, top: 0, right: 9, bottom: 9 }];
-            vec![Sighting { text: text.to_owned(), glyphs, ..Sighting::new(confidence) }]
+            vec![Sighting {
+                text: text.to_owned(),
+                unmended: text.to_owned(),
+                glyphs,
+                ..Sighting::new(confidence)
+            }]
         };
         let token = vote(&readings.iter().map(version).collect::<Vec<_>>()).remove(0);
         (token.word.text, token.alternatives, token.is_doubtful)

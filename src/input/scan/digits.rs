@@ -171,14 +171,13 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
         let size =
             mark.map(|mark| (mark.height() as f32 + mark.bottom as f32 - floor) / digit.height() as f32);
         // The points of some typefaces are as large as the commas of others.
-        let is_known_point = separator == Some('.')
-            && mark.is_some_and(|mark| {
-                mark.height() <= mark.width() || typeface.compare(snippet, mark).is_point()
-            });
+        let likeness = mark.map(|mark| typeface.compare(snippet, mark)).unwrap_or_default();
+        let is_round = mark.is_some_and(|mark| mark.height() <= mark.width());
+        let is_known_point = separator == Some('.') && (is_round || likeness.is_point());
         let size = size.map(|size| if is_known_point { size.min(UNDECIDED) } else { size });
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
         let is_tight = ((next.left - digit.right) as f32) < 0.25 * snippet.cap
-            || next.centre().0 - digit.centre().0 < (1.42 * widest).min(snippet.cap);
+            || next.centre().0 - digit.centre().0 < (1.42 * widest).min(snippet.cap) && !likeness.is_comma();
         let separator = separator.filter(|&read| !(is_tight && read == '.' && figure.len() == 3));
         if size.is_some() && !(is_tight && separator.is_none()) || separator.is_some() {
             is_counted &= size.is_some() || !is_tight;

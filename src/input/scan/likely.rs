@@ -69,6 +69,12 @@ impl Line<'_> {
                         && is_one_of(next, "k€%")
                         && next.is_some_and(|next| !next.starts_word)
             }
+            // A large star was cut in two.
+            (Some('*' | '%'), Some(ink)) => before.is_some_and(|star| {
+                let is_half =
+                    |half: Bounds| (half.union(ink).width() as f32) < 1.3 * half.union(ink).height() as f32;
+                star.character == Some('*') && star.ink.is_some_and(is_half)
+            }),
             (Some('.' | ','), None) => before.is_some_and(|before| before.ink.is_none()),
             // Among ink that the page shows nowhere else, Tesseract is the better judge.
             (Some(character), None) if character.is_alphabetic() => {

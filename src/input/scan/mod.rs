@@ -380,7 +380,7 @@ impl Entry {
 
     /// A part of a logo, a stamp or a signature, or a scrap of a footnote mark.
     fn is_noise(&self, usual_cap: f32) -> bool {
-        let has_usual_size = (0.7..1.4).contains(&(self.snippet.cap / usual_cap));
+        let has_usual_size = (0.55..1.4).contains(&(self.snippet.cap / usual_cap));
         let is_telling = self.tokens.iter().any(|token| {
             token.word.figure().is_some() || token.word.text.contains("€/") || token.word.text.contains("kW")
         });

@@ -41,7 +41,7 @@ pub(super) fn pool_words(entries: &mut [Entry], page_cap: f32) {
         .iter()
         .copied()
         .enumerate()
-        .filter(|(own, _)| word(*own).confidence < SURE && !word(*own).is_familiar)
+        .filter(|(own, _)| word(*own).confidence < SURE && word(*own).strangers > 0)
     {
         let slack = 2 + bounds.width() / 40;
         let first = words.partition_point(|(other, ..)| other.width() < bounds.width() - slack);

@@ -26,8 +26,8 @@ pub(in crate::input) struct Sighting {
     pub(super) has_open_separator: bool,
     /// A digit was added to Tesseract's reading, or taken from it.
     pub(super) is_recounted: bool,
-    /// Each character looks like its kind elsewhere on the page.
-    pub(super) is_familiar: bool,
+    /// How many of its characters do not look like their kind elsewhere on the page.
+    pub(super) strangers: usize,
     /// What it reads if its digits are those that they look like on this page.
     pub(super) rival: Option<String>,
 }
@@ -56,7 +56,7 @@ impl Sighting {
             digits: Vec::new(),
             has_open_separator: false,
             is_recounted: false,
-            is_familiar: true,
+            strangers: 0,
             rival: None,
         }
     }
@@ -125,7 +125,7 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> 
                 let Some(word) = words.last_mut() else { continue };
                 word.text.extend(initial.take().into_iter().chain(character));
                 word.glyphs.push(ink);
-                word.is_familiar &= letter.is_familiar;
+                word.strangers += usize::from(!letter.is_familiar);
                 word.confidence = word.confidence.min(confidence);
                 word.is_recounted |= std::mem::take(&mut has_lost_digit) || is_added && letter.is_digit();
             }

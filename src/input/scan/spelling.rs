@@ -280,7 +280,8 @@ fn misfit(character: char, ink: Bounds, snippet: &Snippet) -> f32 {
     let width = ink.width() as f32 / snippet.cap;
     let excess = (widths.start - width).max(width - widths.end).max(0.0);
     let is_misplaced = snippet.is_low(ink) != ".,‚„_".contains(character)
-        || character.is_alphanumeric() && (ink.height() as f32) < 0.5 * snippet.cap
+        || (character.is_alphanumeric() || "/€".contains(character))
+            && (ink.height() as f32) < 0.5 * snippet.cap
         || character.is_ascii_digit() && (ink.height() as f32) < 0.7 * snippet.cap;
     MISFIT * (5.0 * excess + if is_misplaced { 2.0 } else { 0.0 })
 }

@@ -46,6 +46,12 @@ impl Likeness {
         if self.to(read).zip(self.to(other)).is_some_and(is_clear) { other } else { read }
     }
 
+    /// Whether it is like the page's commas, and more so than like its points.
+    pub fn is_comma(&self) -> bool {
+        self.nearest(|c| c == '.' || c == ',')
+            .is_some_and(|(nearest, distance)| nearest == ',' && distance < SAME_FORM)
+    }
+
     /// Whether it is like the page's points, and clearly less like its commas.
     pub fn is_point(&self) -> bool {
         self.to('.')

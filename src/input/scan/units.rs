@@ -5,7 +5,7 @@ use super::digits::parts;
 /// These stand for the euro sign wherever a denominator follows.
 const EURO_SIGNS: &str = "€&@«£¢";
 /// These are letters too, so they count only before a slash or after an amount.
-const EURO_LETTERS: &str = "EeCdWV%8";
+const EURO_LETTERS: &str = "EeCdWVY%8";
 const SLASHES: &str = "/liIv";
 const DENOMINATORS: [&str; 8] = ["a", "h", "Jahr", "Monat", "Tag", "Vorgang", "kW", "MWh"];
 const OPENING: &str = "([I1lf";
@@ -38,10 +38,13 @@ fn restored(word: &str, follows_amount: bool) -> String {
     let word = with_slashes(word);
     if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains(',')) {
         let bare = after.trim_start_matches(SPECKS);
+        let bare = if bare == "ca" { "€/a" } else { bare };
         let unit = euro_rate(bare, true).or(is_price_unit(bare).then(|| bare.to_owned()));
         return format!("{before}{figure}{}", unit.as_deref().unwrap_or(after));
     }
-    if let Some(unit) = word.strip_prefix(['O', 'o']).filter(|unit| matches!(*unit, "kWh" | "kW")) {
+    if let Some(unit) =
+        word.strip_prefix(['O', 'o']).filter(|unit| ["kwh", "kw"].contains(&unit.to_lowercase().as_str()))
+    {
         return format!("0{unit}");
     }
     let bracketed = || {

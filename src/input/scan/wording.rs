@@ -20,23 +20,27 @@ const BENEFIT: f32 = 0.05;
 pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Lexicon) {
     let mut nearest: HashMap<String, Option<Resemblance>> = HashMap::new();
     for Entry { snippet, tokens, .. } in entries {
-        for Token { word, is_illegible, .. } in
-            tokens.iter_mut().filter(|token| token.word.figure().is_none())
-        {
-            let letters = word.text.trim_matches(|c: char| !c.is_alphabetic()).to_owned();
+        for Token { word, is_illegible, .. } in tokens.iter_mut().filter(|token| is_word(&token.word.text)) {
+            let letters = word.text.trim_matches(|c: char| !c.is_alphanumeric()).to_owned();
             let is_sure = word.confidence >= SURE && word.unmended.contains(&letters);
             let known = nearest.entry(letters.clone()).or_insert_with(|| lexicon.nearest(&letters));
             let known = known.as_ref().filter(|known| known.is_look_alike || !is_sure);
             match known.and_then(|known| fitting(word, &letters, &known.word, snippet, typeface)) {
                 Some(text) => (word.text, word.confidence) = (text, word.confidence.max(LEGIBLE)),
                 None => {
-                    let is_unsure = word.confidence < LEGIBLE || known.is_some() && !is_sure;
+                    let is_strange = word.confidence < LEGIBLE && 3 * word.strangers > letters.len();
+                    let is_near_miss = known.is_some() && !is_sure && word.strangers > 0;
                     *is_illegible =
-                        letters.len() > 4 && is_unsure && !word.is_familiar && !lexicon.knows(&letters);
+                        letters.len() > 4 && (is_strange || is_near_miss) && !lexicon.knows(&letters);
                 }
             }
         }
     }
+}
+
+/// A letter may have been read as a digit, but a digit at the end is a footnote mark or a number.
+fn is_word(text: &str) -> bool {
+    text.matches(char::is_numeric).count() <= 1 && !text.trim_end_matches(')').ends_with(char::is_numeric)
 }
 
 /// The word with the known one in place of its letters, in the case that the ink shows, if that fits the ink.
