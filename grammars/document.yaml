@@ -42,7 +42,7 @@ concepts:
     must_not: [Gesellschafter]
   utility:
     words: >-
-      *werke, *werk, *netz, *netze, netzgesellschaft, netzbetrieb*, *versorgung, *betriebe, versorgungs*, energie*, netzdienste, netzservice
+      stadtwerke, gemeindewerke, *werke, *werk, *netz, *netze, netzgesellschaft, netzbetrieb*, *versorgung, *betriebe, versorgungs*, energie*, netzdienste, netzservice
     must: [Stadtwerke, Gasversorgung]
     must_not: [Getränke]
   reference:

@@ -40,6 +40,7 @@ SHEETS = [
 ]
 BUILT_IN_FONT = "Helvetica"
 SEVERITIES = ["note", "warning", "error"]
+NO_FACTS = ("label", "customer", "findings", "unread", "examples", "verification")
 
 Json = dict[str, Any]
 
@@ -185,15 +186,16 @@ def has(items: list[Json], wanted: Json) -> bool:
     return any(all(agrees(item, key) for key in wanted) for item in items)
 
 
-def prices(node: object) -> Counter[Decimal]:
-    """Every figure in a part of the model."""
+def facts(node: object, path: str = "") -> list[str]:
+    """Each value of the tariff with its path. A fee is one fact, wherever its list has it."""
     if isinstance(node, dict):
-        skipped = ("label", "findings", "unread", "examples", "verification")
-        node = [value for key, value in node.items() if key not in skipped]
+        own = [(key, value) for key, value in node.items() if key not in NO_FACTS]
+        return [fact for key, value in own for fact in facts(value, f"{path}{key}.")]
+    if isinstance(node, list) and path in ("meters.", "devices.", "services."):
+        return [" ".join(facts(fee)) for fee in node]
     if isinstance(node, list):
-        return sum(map(prices, node), Counter())
-    is_figure = isinstance(node, str) and re.fullmatch(r"-?\d+(\.\d+)?", node)
-    return Counter([Decimal(str(node))] if is_figure else [])
+        return [fact for at, value in enumerate(node) for fact in facts(value, f"{path}{at}.")]
+    return [f"{path[:-1]}={node}"]
 
 
 def alarms(model: Json) -> Counter[str]:
@@ -202,7 +204,7 @@ def alarms(model: Json) -> Counter[str]:
 
 
 def differences(binary: Path, saved: Path, expected: Json, clean: Json) -> list[str]:
-    """Where a saved model misses the sample's expectations or the figures of its text."""
+    """Where a saved model misses the sample's expectations or the tariff of its text."""
     model = json.loads(saved.read_text(encoding="utf-8"))
     faults = [
         f"{key} is {model[key]}"
@@ -216,8 +218,8 @@ def differences(binary: Path, saved: Path, expected: Json, clean: Json) -> list[
         got = json.loads(done.stdout) if done.returncode == 0 else None
         if not (has([got], quote["want"]) if got and quote["want"] else got == quote["want"]):
             faults.append(f"quote {quote['args']}")
-    faults += [f"misread {figure}" for figure in prices(model) - prices(clean)]
-    return faults + [f"lost {figure}" for figure in prices(clean) - prices(model)]
+    read, printed = Counter(facts(model)), Counter(facts(clean))
+    return faults + [f"misread {fact}" for fact in read - printed] + [f"lost {fact}" for fact in printed - read]
 
 
 def judge(binary: Path, sheet: str, scanned: Path) -> tuple[str, list[str], float]:

@@ -3,6 +3,7 @@
 //! For a scan it is a loop. The sheet's own arithmetic shows which figures OCR may have misread; those
 //! are read again, and another reading wins only if it alone makes the sheet agree with itself.
 
+mod broken_sums;
 mod lost_cells;
 mod odd_fees;
 
@@ -76,8 +77,10 @@ impl Proofreader<'_> {
             .map(|used| Doubt::new(DoubtKind::Figure, used.place.text().to_owned(), Some(used.place)))
             .collect();
         sheet.unread.extend(doubts);
-        let lost = lost_cells::doubts(&mut sheet, &self.pages.document()?, &self.pages);
+        let document = self.pages.document()?;
+        let lost = lost_cells::doubts(&mut sheet, &document, &self.pages);
         sheet.unread.extend(lost);
+        sheet.unread.extend(broken_sums::doubts(&sheet, &self.pages));
         let mut odd = odd_fees::doubts(&sheet, &self.pages);
         odd.retain(|doubt| !sheet.unread.contains(doubt));
         sheet.unread.extend(odd);

@@ -1,5 +1,7 @@
 //! No arithmetic confirms a scanned fee or its words, so one that is unlike the others is in doubt.
 
+use std::collections::HashSet;
+
 use rust_decimal::Decimal;
 
 use crate::input::Pages;
@@ -77,7 +79,7 @@ fn has_lost_class(fee: &Fee, in_row: &[&Fee]) -> bool {
 }
 
 /// A fee of no known kind may be one whose name was misread.
-fn has_garbled_label(fee: &Fee, all: &[&Fee], illegible: &[&str]) -> bool {
+fn has_garbled_label(fee: &Fee, all: &[&Fee], illegible: &HashSet<&str>) -> bool {
     let is_unknown = |fee: &Fee| matches!(fee.kind, FeeKind::OtherDevice | FeeKind::OtherService);
     let Some(label) = fee.label.as_deref().filter(|_| is_unknown(fee)) else { return false };
     let is_twin = |other: &&Fee| {
@@ -88,5 +90,6 @@ fn has_garbled_label(fee: &Fee, all: &[&Fee], illegible: &[&str]) -> bool {
                 .as_deref()
                 .is_some_and(|other| strsim::normalized_levenshtein(label, other) >= SAME_LABEL)
     };
-    illegible.iter().any(|word| label.contains(word)) || all.iter().any(is_twin)
+    label.split(|c: char| !c.is_alphanumeric()).any(|word| illegible.contains(word))
+        || all.iter().any(is_twin)
 }

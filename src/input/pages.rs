@@ -1,5 +1,7 @@
 //! Files with pages, PDFs and images: takes each page from its text layer, from OCR, or from both.
 
+use std::collections::HashSet;
+
 use hayro::kurbo::Rect;
 use image::GrayImage;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -143,7 +145,7 @@ impl Pages {
         self.0[word.page].scan.as_ref()?.token(word.spot).mended_from()
     }
 
-    pub fn illegible_words(&self) -> Vec<&str> {
+    pub fn illegible_words(&self) -> HashSet<&str> {
         self.0.iter().filter_map(|page| page.scan.as_ref()).flat_map(Scan::illegible_words).collect()
     }
 

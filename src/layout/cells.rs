@@ -115,6 +115,16 @@ fn is_parted(words: &[Word], next: &Word, texture: &Texture) -> bool {
     if next.raised || gap < TOUCHING {
         return false;
     }
+    // Two headers that start alike may stand as close as words do.
+    let starts_anew = words.len() <= 3 && [last, &words[0]].iter().any(|word| word.text == next.text);
+    if starts_anew
+        && next.text.len() > 6
+        && next.text.starts_with(char::is_uppercase)
+        && texture.prose_gap.is_none()
+        && is_wordy(&next.text)
+    {
+        return true;
+    }
     if continues_number(&last.text, &next.text) && !last.raised {
         return match next.lead {
             Lead::Space => gap > 0.65,

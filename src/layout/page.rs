@@ -15,6 +15,8 @@ pub(crate) struct Page {
     pub rules: Rules,
     /// Text that runs in another direction than the page, each direction in its own frame.
     pub asides: Vec<Vec<Word>>,
+    /// Its sizes were measured from ink, and may be off by a tenth.
+    pub is_scanned: bool,
 }
 
 #[derive(Debug, Clone)]

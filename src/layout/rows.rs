@@ -11,6 +11,7 @@ use crate::document::{Cell, Row, RowKind, WordBox};
 
 /// Type this much larger than the document's usual size is a heading.
 const HEADING_SCALE: f32 = 1.17;
+const SURE_HEADING_SCALE: f32 = 1.3;
 const LONGEST_HEADING: usize = 90;
 /// Verbs that show the size of the prose.
 const SENTENCE_WORDS: [&str; 10] =
@@ -25,10 +26,13 @@ pub(crate) fn rows(pages: Vec<Page>) -> Vec<Row> {
     let usual_size = quantile(words().map(|word| word.size), 0.75).unwrap_or(1.0).max(prose_size);
     let mut placed: Vec<PlacedRows> = Vec::new();
     let mut asides: Vec<PlacedRows> = Vec::new();
-    for Page { height, words, rules, asides: turned } in pages {
-        placed.push(place(words, &rules, height, usual_size));
-        let turned =
-            turned.into_iter().flat_map(|words| place(words, &Rules::default(), height, f32::INFINITY));
+    for Page { height, words, rules, asides: turned, is_scanned } in pages {
+        let heading = usual_size * HEADING_SCALE;
+        let tight_heading = if is_scanned { usual_size * SURE_HEADING_SCALE } else { heading };
+        placed.push(place(words, &rules, height, (heading, tight_heading)));
+        let turned = turned
+            .into_iter()
+            .flat_map(|words| place(words, &Rules::default(), height, (f32::INFINITY, f32::INFINITY)));
         asides.push(turned.collect());
     }
     furniture::mark(&mut placed);
@@ -45,7 +49,8 @@ pub(crate) fn rows(pages: Vec<Page>) -> Vec<Row> {
     rows
 }
 
-fn place(words: Vec<Word>, rules: &Rules, height: f32, usual_size: f32) -> PlacedRows {
+/// Type above the first size is a heading after a gap, and above the second anywhere.
+fn place(words: Vec<Word>, rules: &Rules, height: f32, heading_sizes: (f32, f32)) -> PlacedRows {
     let mut rows = Vec::new();
     for mut lines in columns::blocks(words, rules) {
         let spanning = spans::lift(&mut lines, rules);
@@ -54,7 +59,7 @@ fn place(words: Vec<Word>, rules: &Rules, height: f32, usual_size: f32) -> Place
         for (index, band) in bands.iter().enumerate() {
             let mut row = Row::of_cells(band.cells.iter().map(cell).collect());
             row.gap_above = has_gap_above(&bands, index);
-            let is_large = band.size > HEADING_SCALE * usual_size;
+            let is_large = band.size > if row.gap_above { heading_sizes.0 } else { heading_sizes.1 };
             if band.cells.len() == 1
                 && is_large
                 && !band.has_figure()

@@ -37,7 +37,7 @@ fn page(drawing: &str) -> Page {
             column += part.chars().count() + 1;
         }
     }
-    Page { height: 800.0, words, rules: Rules::new(horizontal, vertical), asides: Vec::new() }
+    Page { height: 800.0, words, rules: Rules::new(horizontal, vertical), ..Page::default() }
 }
 
 fn excerpts(page: Page) -> Vec<String> {

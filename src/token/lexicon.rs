@@ -42,8 +42,11 @@ impl Lexicon {
             let patterns = grammar.concepts.values().flat_map(|entry| entry.words());
             let pieces = patterns.flat_map(|pattern| pattern.split([' ', '-']));
             let pieces = pieces.map(|piece| (piece.trim_matches('*'), piece.ends_with('*')));
-            for (word, is_open) in pieces.chain(grammar.repairable.words().map(|word| (word, true))) {
-                if word.chars().all(char::is_alphabetic) && word.chars().count() >= SHORTEST_WORD {
+            let units = grammar.units.values().flat_map(|entry| entry.words()).map(|word| (word, false));
+            for (word, is_open) in
+                pieces.chain(units).chain(grammar.repairable.words().map(|word| (word, true)))
+            {
+                if word.chars().all(char::is_alphabetic) {
                     *words.entry(word.to_lowercase()).or_default() |= is_open;
                 }
             }
@@ -51,10 +54,12 @@ impl Lexicon {
         Lexicon(words.into_iter().map(|(word, is_open)| (word.chars().collect(), is_open)).collect())
     }
 
-    /// Whether the word is a known one, or starts with one.
+    /// Whether the word is a known one, or starts with a long one.
     pub fn knows(&self, word: &str) -> bool {
         let letters: Vec<char> = word.to_lowercase().chars().collect();
-        self.0.iter().any(|(known, _)| letters.starts_with(known))
+        self.0
+            .iter()
+            .any(|(known, _)| *known == letters || known.len() >= SHORTEST_WORD && letters.starts_with(known))
     }
 
     /// The known word with the fewest slips for its length, unless that is the word itself.
@@ -66,7 +71,8 @@ impl Lexicon {
         let own = letter_set(&letters);
         let matches = self.0.iter().filter_map(|(known, is_open)| {
             let most = known.len() * 3 / 10;
-            let may_fit = letters.len() + most >= known.len()
+            let may_fit = known.len() >= SHORTEST_WORD
+                && letters.len() + most >= known.len()
                 && (*is_open || letters.len() <= known.len() + most)
                 && (letter_set(known) & !own).count_ones() as usize <= most;
             let costs = may_fit.then(|| costs(known, &letters))?;

@@ -114,13 +114,16 @@ fn has_same_label(a: &Fee, b: &Fee, is_in_one_table: bool) -> bool {
     let backwards = |fee: &Fee| -> String {
         fee.label.iter().flat_map(|label| label.chars().rev()).filter(|c| c.is_alphanumeric()).collect()
     };
+    let is_known = !matches!(a.kind, FeeKind::OtherDevice | FeeKind::OtherService);
     let (a, b) = (backwards(a), backwards(b));
     if is_in_one_table {
         return strsim::normalized_levenshtein(&a, &b) > 0.92;
     }
     let length = a.chars().count().min(b.chars().count()).max(TELLING_END);
     let end = |letters: &str| letters.chars().take(length).collect::<String>();
-    strsim::normalized_levenshtein(&end(&a), &end(&b)) > 0.75
+    // A unit from the line above may have run into the end of one.
+    let starts_alike = is_known && a.len().min(b.len()) > 15 && (a.ends_with(&b) || b.ends_with(&a));
+    starts_alike || strsim::normalized_levenshtein(&end(&a), &end(&b)) > 0.75
 }
 
 /// `ab G4`, `ab G10` and `bis G6`, `bis G25` each end where the next begins.

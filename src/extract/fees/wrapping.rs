@@ -27,9 +27,14 @@ pub(super) fn wraps_from_above(text: &Text, entry: &Entry, above: &Range<usize>)
             || line.tokens.len() > 1
                 && is_meter(&text.tokens[last - 1])
                 && (is_joint(&text.tokens[last]) || text.tokens[last].is_sign(","));
+        // In a wide table, `Mengenumwerter` above `ohne Modem` is no header.
+        let is_qualified = above.len() == 1
+            && entry.cells.len() > 2
+            && line.concepts.has_any(&[Concept::VolumeConverter, Concept::DataLogger])
+            && text.tokens[entry.label[0]].is_one_of(&["mit", "ohne", "inkl"]);
         line.cells == 1
             && !line.is_section_heading()
-            && (is_broken || text.tokens[entry.label[0]].is_sign("(") && above.len() == 1)
+            && (is_broken || is_qualified || text.tokens[entry.label[0]].is_sign("(") && above.len() == 1)
     })
 }
 

@@ -149,5 +149,9 @@ fn slot_of(text: &Text, outline: &Outline, draft: &Draft, caption: &Range<usize>
             .last()
             .is_some_and(|tier| tier.price.value * table.units.price.factor() > Decimal::new(8, 3)),
     );
+    // No RLM tariff starts with a household's quantity and has no price above the limit for SLP.
+    let is_closed =
+        table.tiers.last().is_some_and(|last| last.up_to.as_ref().is_some_and(|end| end.value == top));
+    points += 3 * i32::from(is_closed && first < Decimal::from(100_000) && top == Decimal::from(1_500_000));
     if points > 0 { Slot::Slp } else { Slot::RlmEnergy }
 }

@@ -52,6 +52,7 @@ pub(super) fn page(glyphs: &[Glyph], strokes: &[Rect], bounds: Rect, main: i16) 
         }
     }
     Page {
+        is_scanned: false,
         height: frame.transform_rect_bbox(bounds).height() as f32,
         words: words(glyphs, main, bounds),
         rules: Rules::new(horizontal, vertical),

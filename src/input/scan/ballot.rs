@@ -3,6 +3,9 @@
 use super::digits::{figure, is_well_formed};
 use super::sighting::{Fit, Sighting};
 
+/// With dust above it, a separator is read as a colon.
+const SEPARATORS: [char; 4] = [',', '.', ';', ':'];
+
 /// One reading of a whole snippet.
 pub(super) type Version = Vec<Sighting>;
 
@@ -40,13 +43,13 @@ impl Token {
 }
 
 fn figures(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_ascii_digit() && !".,".contains(c))
-        .map(|figure| figure.trim_matches(['.', ',']))
+    text.split(|c: char| !c.is_ascii_digit() && !SEPARATORS.contains(&c))
+        .map(|figure| figure.trim_matches(SEPARATORS))
 }
 
 /// Whether Tesseract itself read the figure's digits, whatever their separators.
 fn has_digits(word: &Sighting, figure: &str) -> bool {
-    let digits = |figure: &str| figure.replace([',', '.'], "");
+    let digits = |figure: &str| figure.replace(SEPARATORS, "");
     figures(&word.unmended).any(|other| digits(other) == digits(figure))
 }
 
@@ -54,7 +57,9 @@ fn has_digits(word: &Sighting, figure: &str) -> bool {
 pub(super) fn is_sure(word: &Sighting, is_in_cell: bool) -> bool {
     let least_confidence = match word.fit {
         _ if word.text.is_empty() => return false,
-        _ if word.figure().is_none() && is_in_cell && word.strangers > 0 => 40.0,
+        _ if word.figure().is_none() && is_in_cell && word.strangers > 0 => {
+            if word.strangers == word.glyphs.len() { 65.0 } else { 40.0 }
+        }
         _ if word.figure().is_none() => 0.0,
         _ if word.figure().is_some_and(|figure| is_mended(word, figure)) => return false,
         Fit::Off => return false,

@@ -19,13 +19,31 @@ pub(super) fn letters(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
         letter.starts_word |= std::mem::take(&mut is_after_space);
         let before = kept.last().filter(|_| !letter.starts_word);
         let after = &read[at + 1..];
-        if line.is_spurious(&letter, before, after.first()) {
-            is_after_space = letter.starts_word || letter.character == Some('.') && letter.ink.is_some();
+        if line.is_spurious(&letter, before, after.first()) || is_speck_after_size(&kept, &letter, after) {
+            is_after_space =
+                letter.starts_word || matches!(letter.character, Some('.' | ':')) && letter.ink.is_some();
         } else {
             kept.push(line.mended(letter, before, after));
         }
     }
     kept
+}
+
+/// The point in `G25.6,72`.
+fn is_speck_after_size(before: &[Letter], letter: &Letter, after: &[Letter]) -> bool {
+    let follows_size = before.last().is_some_and(Letter::is_digit)
+        && before
+            .iter()
+            .rev()
+            .take(5)
+            .find(|letter| !letter.is_digit())
+            .is_some_and(|letter| letter.character == Some('G'));
+    let precedes_price = after.iter().take(4).position(|letter| !letter.is_digit()).is_some_and(|digits| {
+        digits > 0
+            && after[digits].character == Some(',')
+            && after.get(digits + 1).is_some_and(|next| next.is_digit() && !next.starts_word)
+    });
+    letter.character == Some('.') && follows_size && precedes_price
 }
 
 struct Line<'a> {
@@ -69,12 +87,14 @@ impl Line<'_> {
                         && is_one_of(next, "k€%")
                         && next.is_some_and(|next| !next.starts_word)
             }
-            // A large star was cut in two.
-            (Some('*' | '%'), Some(ink)) => before.is_some_and(|star| {
-                let is_half =
-                    |half: Bounds| (half.union(ink).width() as f32) < 1.3 * half.union(ink).height() as f32;
-                star.character == Some('*') && star.ink.is_some_and(is_half)
-            }),
+            (Some(':' | ';'), Some(ink))
+                if !before.is_some_and(Letter::is_digit) || !next.is_some_and(Letter::is_digit) =>
+            {
+                (ink.height() as f32) < 0.2 * self.snippet.cap
+            }
+            (Some('\'' | '’' | '‘' | '°' | '„'), Some(ink)) => {
+                (ink.height() as f32) < 0.2 * self.snippet.cap
+            }
             (Some('.' | ','), None) => before.is_some_and(|before| before.ink.is_none()),
             // Among ink that the page shows nowhere else, Tesseract is the better judge.
             (Some(character), None) if character.is_alphabetic() => {

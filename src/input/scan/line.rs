@@ -1,5 +1,7 @@
 //! Finds a line's baseline and size, and with them its dust and its superscripts.
 
+use std::ops::Range;
+
 use image::GrayImage;
 
 use super::blobs::Bounds;
@@ -27,6 +29,16 @@ fn body(image: &GrayImage, glyph: Bounds) -> Bounds {
     let rows = (glyph.top..).zip(glyph.rows(image)).take(glyph.height() as usize * 2 / 5);
     let blank = rows.filter(|(_, row)| image.as_raw()[row.clone()].iter().all(|tone| *tone >= THIN_INK));
     Bounds { top: blank.last().map_or(glyph.top, |(y, _)| y + 1), ..glyph }
+}
+
+/// Letters that touch, without the descenders of a few of them.
+fn without_tails(image: &GrayImage, glyph: Bounds) -> Bounds {
+    let ink = |row: Range<usize>| image.as_raw()[row].iter().filter(|tone| **tone < THIN_INK).count();
+    let rows: Vec<usize> = glyph.rows(image).map(ink).collect();
+    let most = rows.iter().max().copied().unwrap_or_default();
+    let height = rows.iter().rposition(|ink| 5 * ink >= 2 * most).map_or(0, |last| last as i32 + 1);
+    let is_tail = (0.15..0.35).contains(&(1.0 - height as f32 / glyph.height() as f32));
+    if is_tail { Bounds { bottom: glyph.top + height, ..glyph } } else { glyph }
 }
 
 /// In a line of the usual size, a footnote mark or a blot may stand above the capitals, and is not one.
@@ -99,6 +111,9 @@ pub(super) fn split(image: &mut GrayImage, group: Vec<Bounds>, page_cap: f32) ->
     let is_tall = |glyph: Bounds| glyph.height() as f32 > 1.1 * page_cap;
     let bodies: Vec<Bounds> =
         glyphs.iter().map(|&glyph| if is_tall(glyph) { body(image, glyph) } else { glyph }).collect();
+    let is_run = |glyph: Bounds| glyph.width() * 2 > glyph.height() * 3;
+    let bodies: Vec<Bounds> =
+        bodies.into_iter().map(|body| if is_run(body) { without_tails(image, body) } else { body }).collect();
     let (baseline, cap) = metrics(&without_outliers(&bodies, page_cap));
     // One capital among many small letters is still the measure.
     let first = bodies.first().map_or(0.0, |first| baseline - first.top as f32);

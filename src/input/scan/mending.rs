@@ -7,6 +7,13 @@ use crate::model::MeterSizes;
 
 pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
     words.iter_mut().for_each(|word| word.text = tidied(&word.text));
+    // A large star was cut in two.
+    for star in words
+        .iter_mut()
+        .filter(|word| word.text == "**" && word.bounds().width() * 2 < word.bounds().height() * 3)
+    {
+        star.text.pop();
+    }
     for index in 1..words.len() {
         // The meter size G 4 looks like two letters.
         if words[index - 1].text == "G" && words[index].text == "A" {
@@ -18,6 +25,11 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
             && words[index].text.len() <= "€/Jahr".len()
         {
             words[index - 1].text = "0".into();
+        }
+    }
+    for index in 1..words.len() {
+        if words[index].figure().is_some() && matches!(words[index - 1].text.as_str(), "x:" | "x.") {
+            words[index - 1].text.pop();
         }
     }
     words.dedup_by(|next, word| word.text == "=" && next.text == "=");

@@ -297,6 +297,7 @@ impl Scan {
             words: words.collect(),
             rules: Rules::new(horizontal, vertical),
             asides: Vec::new(),
+            is_scanned: true,
         }
     }
 
@@ -345,7 +346,9 @@ impl Scan {
 
     pub fn illegible_words(&self) -> impl Iterator<Item = &str> {
         let tokens = self.entries.iter().flat_map(|entry| &entry.tokens).filter(|token| token.is_illegible);
-        tokens.map(|token| token.word.text.trim_matches(|c: char| !c.is_alphabetic()))
+        tokens
+            .flat_map(|token| token.word.text.split(|c: char| !c.is_alphanumeric()))
+            .filter(|part| part.len() > 1)
     }
 
     pub fn token(&self, spot: Spot) -> &Token {
@@ -381,8 +384,9 @@ impl Entry {
     /// A part of a logo, a stamp or a signature, or a scrap of a footnote mark.
     fn is_noise(&self, usual_cap: f32) -> bool {
         let has_usual_size = (0.55..1.4).contains(&(self.snippet.cap / usual_cap));
-        let is_telling = self.tokens.iter().any(|token| {
-            token.word.figure().is_some() || token.word.text.contains("€/") || token.word.text.contains("kW")
+        let is_telling = self.tokens.iter().any(|Token { word, .. }| {
+            let is_in_page_type = word.text.len() > 3 && 2 * word.strangers < word.text.len();
+            is_in_page_type || word.figure().is_some() || word.text.contains("€/") || word.text.contains("kW")
         });
         let is_heading = self.snippet.glyphs.len() >= 12 && self.snippet.cap < 2.5 * usual_cap;
         let is_text =

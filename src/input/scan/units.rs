@@ -3,14 +3,14 @@
 use super::digits::parts;
 
 /// These stand for the euro sign wherever a denominator follows.
-const EURO_SIGNS: &str = "€&@«£¢";
+const EURO_SIGNS: &str = "€&@«“£¢";
 /// These are letters too, so they count only before a slash or after an amount.
 const EURO_LETTERS: &str = "EeCdWVY%8";
 const SLASHES: &str = "/liIv";
 const DENOMINATORS: [&str; 8] = ["a", "h", "Jahr", "Monat", "Tag", "Vorgang", "kW", "MWh"];
 const OPENING: &str = "([I1lf";
 const CLOSING: &str = ")]Il.,:";
-const SPECKS: [char; 5] = ['.', '\'', '’', '°', '‘'];
+const SPECKS: [char; 7] = ['.', ':', '-', '\'', '’', '°', '‘'];
 
 /// Takes the words of one line.
 pub(super) fn restore<'a>(words: impl Iterator<Item = &'a mut String>) {
@@ -36,10 +36,11 @@ fn is_price_unit(word: &str) -> bool {
 
 fn restored(word: &str, follows_amount: bool) -> String {
     let word = with_slashes(word);
-    if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains(',')) {
+    if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains([',', '.'])) {
         let bare = after.trim_start_matches(SPECKS);
         let bare = if bare == "ca" { "€/a" } else { bare };
-        let unit = euro_rate(bare, true).or(is_price_unit(bare).then(|| bare.to_owned()));
+        let unit = euro_rate(bare, true)
+            .or((is_price_unit(bare) || bare.starts_with("kW")).then(|| bare.to_owned()));
         return format!("{before}{figure}{}", unit.as_deref().unwrap_or(after));
     }
     if let Some(unit) =
@@ -47,10 +48,16 @@ fn restored(word: &str, follows_amount: bool) -> String {
     {
         return format!("0{unit}");
     }
+    let sign = ["Jahr", "Monat"].into_iter().find_map(|period| word.strip_suffix(period));
+    if let Some(sign) =
+        sign.filter(|sign| sign.len() <= 2 && sign.starts_with(char::is_uppercase) && *sign != "MW")
+    {
+        return format!("€/{}", &word[sign.len()..]);
+    }
     let bracketed = || {
         let inner = word.strip_prefix(|c| OPENING.contains(c))?.strip_suffix([')', ']', 'I', 'l'])?;
         let (open, close) = if word.starts_with('(') { ('(', ')') } else { ('[', ']') };
-        Some(format!("{open}{}{close}", euro_rate(inner, false)?))
+        Some(format!("{open}{}{close}", euro_rate(inner, word.starts_with('['))?))
     };
     bracketed().or_else(|| euro_rate(&word, follows_amount)).unwrap_or(word)
 }
@@ -85,7 +92,9 @@ fn with_slashes(word: &str) -> String {
     if !word.contains('W') {
         return word;
     }
-    for (unit, stroke) in ["Wh", "kW"].into_iter().flat_map(|unit| ['l', 'i'].map(|stroke| (unit, stroke))) {
+    for (unit, stroke) in
+        ["Wh", "kW"].into_iter().flat_map(|unit| ['l', 'i', 'j', 'I'].map(|stroke| (unit, stroke)))
+    {
         for (read, right) in [("/", "/"), ("J", "/J"), ("a", "/a")] {
             word = word.replace(&format!("{unit}{stroke}{read}"), &format!("{unit}{right}"));
         }
@@ -107,7 +116,7 @@ mod tests {
     fn the_euro_sign_and_the_slash_come_back() {
         for (read, right) in [
             ("MWhl/Jahr [€lJahr] kWi/a: [€ikWla]", "MWh/Jahr [€/Jahr] kW/a: [€/kW/a]"),
-            ("«/Jahr @/Tag &h e/a &Vorgang I&/kWI", "€/Jahr €/Tag €/h €/a €/Vorgang [€/kW]"),
+            ("JaJahr «/Jahr @/Tag &h e/a &Vorgang I&/kWI", "€/Jahr €/Jahr €/Tag €/h €/a €/Vorgang [€/kW]"),
             ("9,16 da 5,24 Wa 1,20 Cda 4,20 €la.", "9,16 €/a 5,24 €/a 1,20 €/a 4,20 €/a."),
             ("5,24Wa 1.143,12'&a 30,00°€ 1,5426. CvkWh OkWh", "5,24€/a 1.143,12€/a 30,00€ 1,5426 CvkWh 0kWh"),
         ] {

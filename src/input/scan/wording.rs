@@ -8,12 +8,12 @@ use super::sighting::Sighting;
 use super::snippets::Snippet;
 use super::typeface::Typeface;
 use super::{Entry, spelling};
-use crate::token::{Lexicon, Resemblance};
+use crate::token::{Lexicon, Resemblance, fold};
 
 /// A word read with this confidence is changed only in letters that look alike.
 const SURE: f32 = 85.0;
 /// An unknown word below this confidence is illegible.
-const LEGIBLE: f32 = 50.0;
+const LEGIBLE: f32 = 65.0;
 /// How much worse than Tesseract's reading a known word may fit the ink, on the scale of `spelling`.
 const BENEFIT: f32 = 0.05;
 
@@ -28,10 +28,9 @@ pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Le
             match known.and_then(|known| fitting(word, &letters, &known.word, snippet, typeface)) {
                 Some(text) => (word.text, word.confidence) = (text, word.confidence.max(LEGIBLE)),
                 None => {
-                    let is_strange = word.confidence < LEGIBLE && 3 * word.strangers > letters.len();
+                    let is_strange = word.confidence < LEGIBLE && 3 * word.strangers > word.glyphs.len();
                     let is_near_miss = known.is_some() && !is_sure && word.strangers > 0;
-                    *is_illegible =
-                        letters.len() > 4 && (is_strange || is_near_miss) && !lexicon.knows(&letters);
+                    *is_illegible = (is_strange || is_near_miss) && !lexicon.knows(&letters);
                 }
             }
         }
@@ -61,7 +60,8 @@ fn fitting(
         [first.to_owned()].into_iter().chain(others).map(|first| word.text.replace(letters, &(first + rest)));
     let (cost, text) =
         texts.map(|text| (misfit(&text, &ink, typeface), text)).min_by(|a, b| a.0.total_cmp(&b.0))?;
-    (cost <= misfit(&word.text, &ink, typeface) + BENEFIT).then_some(text)
+    // The dots of an umlaut may be dust.
+    (fold(letters) == fold(known) || cost <= misfit(&word.text, &ink, typeface) + BENEFIT).then_some(text)
 }
 
 fn misfit(text: &str, ink: &Snippet, typeface: &Typeface) -> f32 {
