@@ -48,8 +48,15 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages) -> Vec<Doubt> {
 
 fn has_odd_size(fee: &Fee, place: &Place, neighbours: &[&Fee]) -> bool {
     let Some(sizes) = &fee.sizes else { return neighbours.iter().any(|other| other.sizes.is_some()) };
+    let label = place.excerpt.split(" | ").next().unwrap_or_default();
+    let is_range = [" -", "- ", " bis "].iter().any(|joint| label.contains(joint));
+    let numbers = label.split(' ').filter(|word| word.contains(char::is_numeric)).count();
+    let has_lost_start = numbers > 1
+        && place.excerpt.contains(" | ")
+        && sizes.bounds().filter(|size| size.place.is_some()).count() == 1;
     !sizes.bounds().all(|size| is_likely_size(size.value))
-        || is_one_size(fee) && names_range(place) && neighbours.iter().any(|other| !is_one_size(other))
+        || is_range
+            && (has_lost_start || is_one_size(fee) && neighbours.iter().any(|other| !is_one_size(other)))
 }
 
 /// Operators also print sizes that are not made, such as G2 and G200.
@@ -59,12 +66,6 @@ fn is_likely_size(size: Decimal) -> bool {
 
 fn is_one_size(fee: &Fee) -> bool {
     fee.sizes.as_ref().is_some_and(|sizes| sizes.from.is_some() && sizes.from == sizes.up_to)
-}
-
-/// Whether the row's first cell has a dash or `bis` between two things.
-fn names_range(place: &Place) -> bool {
-    let label = place.excerpt.split(" | ").next().unwrap_or_default();
-    [" -", "- ", " bis "].iter().any(|joint| label.contains(joint))
 }
 
 fn has_lost_comma(fee: &Fee, neighbours: &[&Fee]) -> bool {

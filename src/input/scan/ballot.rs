@@ -50,7 +50,7 @@ fn figures(text: &str) -> impl Iterator<Item = &str> {
 /// Whether Tesseract itself read the figure's digits, whatever their separators.
 fn has_digits(word: &Sighting, figure: &str) -> bool {
     let digits = |figure: &str| figure.replace(SEPARATORS, "");
-    figures(&word.unmended).any(|other| digits(other) == digits(figure))
+    figures(&word.unmended).any(|other| digits(other).contains(&digits(figure)))
 }
 
 /// Whether a word that has been read once needs no second look.
@@ -70,7 +70,7 @@ pub(super) fn is_sure(word: &Sighting, is_in_cell: bool) -> bool {
     is_well_formed(&word.text) && word.rival.is_none() && word.confidence >= least_confidence
 }
 
-/// Whether the ink alone gave or took a digit of an amount.
+/// Whether the ink alone gave a digit of an amount.
 fn is_mended(word: &Sighting, figure: &str) -> bool {
     figure.contains([',', '.']) && !has_digits(word, figure)
 }

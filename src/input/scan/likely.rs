@@ -83,6 +83,7 @@ impl Line<'_> {
                     && next.is_none_or(|next| next.starts_word);
                 is_dust
                     || is_one_of(before, "<>=+")
+                    || is_one_of(before, ")") && is_one_of(next, "*=")
                     || before.is_some_and(Letter::is_digit)
                         && is_one_of(next, "k€%")
                         && next.is_some_and(|next| !next.starts_word)

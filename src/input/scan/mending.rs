@@ -43,6 +43,16 @@ fn tidied(text: &str) -> String {
     let text =
         text.replace("==", "=").replace('—', "-").replace('$', "§").replace("+.", "+").replace("++", "+");
     let is_digit = |c: char| c.is_ascii_digit();
+    // A speck between `G` and its size.
+    let size = text
+        .trim_start_matches('(')
+        .strip_prefix('G')
+        .and_then(|rest| rest.strip_prefix(['.', ',', ':', '\'', '’', '‘', '°']));
+    if let Some(size) =
+        size.filter(|size| size.starts_with(is_digit) && !size.trim_end_matches('.').contains('.'))
+    {
+        return format!("{}G{size}", if text.starts_with('(') { "(" } else { "" });
+    }
     match text.split_once(';') {
         Some((whole, fraction)) if whole.ends_with(is_digit) && fraction.starts_with(is_digit) => {
             format!("{whole},{fraction}")
@@ -95,6 +105,11 @@ fn meter_size(word: &str) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_size_loses_its_speck() {
+        assert_eq!(["(G’400", "G.2,5", "G.1.2"].map(tidied), ["(G400", "G2,5", "G.1.2"]);
+    }
 
     #[test]
     fn a_date_has_points() {

@@ -348,7 +348,7 @@ impl Scan {
         let tokens = self.entries.iter().flat_map(|entry| &entry.tokens).filter(|token| token.is_illegible);
         tokens
             .flat_map(|token| token.word.text.split(|c: char| !c.is_alphanumeric()))
-            .filter(|part| part.len() > 1)
+            .filter(|part| part.len() > 4)
     }
 
     pub fn token(&self, spot: Spot) -> &Token {

@@ -7,6 +7,7 @@ use super::ballot::Token;
 use super::blobs::{Bounds, Index};
 use super::digits::{SHARP_CAP, is_well_formed, parts, with_comma};
 use super::pattern::Pattern;
+use super::sighting::Fit;
 
 /// A word read with this confidence keeps its reading.
 const SURE: f32 = 85.0;
@@ -125,7 +126,14 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
             peers.len() >= 2 && 2 * peers.iter().filter(|peer| **peer == count).count() >= peers.len()
         };
         let token = &mut entries[entry].tokens[token];
-        token.is_doubtful &= !is_repeated;
+        // Among decimals, a reading without the comma's tail is no rival.
+        let as_point = token.word.text.replace(',', ".");
+        let is_decimal = decimals(token) == Some(3)
+            && token.alternatives == [as_point]
+            && token.word.fit >= Fit::Counted
+            && peers.len() >= 2
+            && !peers.contains(&None);
+        token.is_doubtful &= !is_repeated && !is_decimal;
         let Some((_, figure, after)) = parts(&token.word.text).filter(|(_, figure, _)| !figure.contains(','))
         else {
             continue;

@@ -35,7 +35,7 @@ fn is_price_unit(word: &str) -> bool {
 }
 
 fn restored(word: &str, follows_amount: bool) -> String {
-    let word = with_slashes(word);
+    let word = if follows_amount && word == "c/a" { "€/a".into() } else { with_slashes(word) };
     if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains([',', '.'])) {
         let bare = after.trim_start_matches(SPECKS);
         let bare = if bare == "ca" { "€/a" } else { bare };

@@ -13,7 +13,7 @@ use crate::token::{Lexicon, Resemblance, fold};
 /// A word read with this confidence is changed only in letters that look alike.
 const SURE: f32 = 85.0;
 /// An unknown word below this confidence is illegible.
-const LEGIBLE: f32 = 65.0;
+const LEGIBLE: f32 = 50.0;
 /// How much worse than Tesseract's reading a known word may fit the ink, on the scale of `spelling`.
 const BENEFIT: f32 = 0.05;
 
@@ -22,6 +22,10 @@ pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Le
     for Entry { snippet, tokens, .. } in entries {
         for Token { word, is_illegible, .. } in tokens.iter_mut().filter(|token| is_word(&token.word.text)) {
             let letters = word.text.trim_matches(|c: char| !c.is_alphanumeric()).to_owned();
+            if is_overcorrected(word, lexicon) {
+                word.text = word.unmended.clone();
+                continue;
+            }
             let is_sure = word.confidence >= SURE && word.unmended.contains(&letters);
             let known = nearest.entry(letters.clone()).or_insert_with(|| lexicon.nearest(&letters));
             let known = known.as_ref().filter(|known| known.is_look_alike || !is_sure);
@@ -35,6 +39,16 @@ pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Le
             }
         }
     }
+}
+
+/// Whether the ink of a rare font made an unknown word of a known one.
+fn is_overcorrected(word: &Sighting, lexicon: &Lexicon) -> bool {
+    word.unmended.len() > 2
+        && word.unmended.chars().all(char::is_alphabetic)
+        && word.strangers > 0
+        && (1..=2).contains(&strsim::levenshtein(&word.text, &word.unmended))
+        && lexicon.knows(&word.unmended)
+        && !lexicon.knows(word.text.trim_end_matches(|c: char| c.is_ascii_punctuation()))
 }
 
 /// A letter may have been read as a digit, but a digit at the end is a footnote mark or a number.
