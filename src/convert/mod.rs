@@ -200,6 +200,66 @@ mod tests {
         assert_eq!(["G850\t20,00", "G A\t20,00", "G10\t2000"].map(doubts), [1, 1, 1]);
     }
 
+    /// The doubts of a sound tariff that these lines follow.
+    fn doubts_after(lines: &str) -> Vec<String> {
+        read("10.500,00", &format!("1,200\n{lines}")).unread.into_iter().map(|doubt| doubt.text).collect()
+    }
+
+    #[test]
+    fn a_range_of_sizes_that_lost_its_start_is_a_doubt() {
+        let table = |start: &str| {
+            format!("3. Messstellenbetrieb\nG4 bis G25\t12,00 €/a\n{start} bis G100\t90,00 €/a")
+        };
+        assert!(doubts_after(&table("G40")).is_empty());
+        assert_eq!(doubts_after(&table("Ci40")), ["the meter size in Ci40 bis G100 | 90,00 €/a"]);
+    }
+
+    #[test]
+    fn a_cell_that_no_longer_looks_like_a_price_is_a_doubt() {
+        let table = |price: &str| format!("4. Zusatzgeräte\nMengenumwerter\t530,00 €/a\nModem\t{price} €/a");
+        assert!(doubts_after(&table("60,00")).is_empty());
+        assert_eq!(doubts_after(&table("60,0()")), ["60,0() €/a"]);
+        assert_eq!(doubts_after(&table("7")), ["7"]);
+    }
+
+    #[test]
+    fn a_fee_of_no_known_kind_is_a_doubt_if_its_name_is_illegible_or_has_a_twin() {
+        let table = |name: &str| format!("4. Zusatzgeräte\nDatenlogger\t220,00 €/a\n{name}\t220,00 €/a");
+        assert!(doubts_after(&table("Impulsgeber")).is_empty());
+        assert_eq!(doubts_after(&table("Mrngxwerl~")), ["Mrngxwerl | 220,00 €/a"]);
+        assert_eq!(doubts_after(&table("latenIoqger")), ["latenIoqger | 220,00 €/a"]);
+    }
+
+    #[test]
+    fn a_fee_without_the_class_of_its_neighbour_is_a_doubt() {
+        let table = |head: &str| {
+            format!(
+                "3. Messentgelte mit und ohne Leistungsmessung\nZähler\tMessung {head}\tMessung RLM\nG4\t4,00 €/a\t300,00 €/a"
+            )
+        };
+        assert!(doubts_after(&table("SLP")).is_empty());
+        assert_eq!(doubts_after(&table("SIF")), ["a metering fee names no class, unlike the one beside it"]);
+    }
+
+    #[test]
+    fn a_calculation_that_a_speck_broke_is_a_doubt() {
+        let example = |sign: &str| {
+            format!(
+                "3. Beispiel\nJahresarbeit: 100.000 kWh\nNetzentgelt: 100.000 kWh {sign} 2,400 ct/kWh = 2.400,00 €"
+            )
+        };
+        assert!(doubts_after(&example("x")).is_empty());
+        assert_eq!(doubts_after(&example("x;")).len(), 1);
+    }
+
+    #[test]
+    fn a_figure_that_the_ink_mended_is_recorded() {
+        let repairs = read("10.500,00<1050000", "1,200<1,200").source.repairs;
+        let repairs: Vec<_> =
+            repairs.iter().map(|repair| (repair.printed.as_str(), repair.read_as.as_str())).collect();
+        assert_eq!(repairs, [("1050000", "10.500,00")]);
+    }
+
     #[test]
     fn only_an_unconfirmed_doubtful_figure_is_a_doubt() {
         let sheet = read("10.500,00?", "1,200|1,260?");

@@ -17,20 +17,21 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for fee in &fees {
         let Some(place) = fee.price.place.as_ref().filter(is_scanned) else { continue };
-        let alike = |lines: u32| {
+        let near = |lines: u32| {
             let is_near =
-                |other: &Place| other.page == place.page && other.line.abs_diff(place.line) <= lines;
-            let alike = sheet.meters.iter().filter(|other| {
-                (other.kind, other.unit, other.surcharge) == (fee.kind, fee.unit, fee.surcharge)
-                    && other.price.place.as_ref().is_some_and(is_near)
-            });
-            alike.collect::<Vec<&Fee>>()
+                move |other: &Place| other.page == place.page && other.line.abs_diff(place.line) <= lines;
+            fees.iter().copied().filter(move |other| other.price.place.as_ref().is_some_and(is_near))
         };
+        let is_alike =
+            |other: &&Fee| (other.kind, other.unit, other.surcharge) == (fee.kind, fee.unit, fee.surcharge);
+        let alike = |lines: u32| near(lines).filter(is_alike).collect::<Vec<&Fee>>();
+        // The lines of a wrapped label may lie between a row that has lost it and the next.
+        let reach = if place.excerpt.starts_with(char::is_alphabetic) || fee.sizes.is_some() { 1 } else { 3 };
         let (kind, text) = match () {
-            () if has_odd_size(fee, place, &alike(1)) => {
+            () if has_odd_size(fee, place, &alike(reach)) => {
                 (DoubtKind::Figure, format!("the meter size in {}", place.excerpt))
             }
-            () if has_lost_comma(fee, &alike(1)) => (DoubtKind::Figure, place.text().to_owned()),
+            () if has_lost_comma(fee, near(1)) => (DoubtKind::Figure, place.text().to_owned()),
             () if has_lost_class(fee, &alike(0)) => (
                 DoubtKind::Ambiguous,
                 format!("a {} fee names no class, unlike the one beside it", key_of(&fee.kind)),
@@ -68,11 +69,11 @@ fn is_one_size(fee: &Fee) -> bool {
     fee.sizes.as_ref().is_some_and(|sizes| sizes.from.is_some() && sizes.from == sizes.up_to)
 }
 
-fn has_lost_comma(fee: &Fee, neighbours: &[&Fee]) -> bool {
+fn has_lost_comma<'a>(fee: &Fee, mut neighbours: impl Iterator<Item = &'a Fee>) -> bool {
     fee.price.value.scale() == 0
         && !fee.price.value.is_zero()
         && fee.price.status != Status::Confirmed
-        && neighbours.iter().any(|other| other.price.value.scale() == 2)
+        && neighbours.any(|other| other.unit == fee.unit && other.price.value.scale() == 2)
 }
 
 fn has_lost_class(fee: &Fee, in_row: &[&Fee]) -> bool {

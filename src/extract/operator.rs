@@ -66,9 +66,11 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
                     let is_alike = fold(&other.name) == fold(&name);
                     let is_outvoted = !is_alike && other.lead == 0;
                     other.lead = if is_alike || is_outvoted { other.lead + 1 } else { other.lead - 1 };
+                    // An umlaut is more often lost than gained, but one among many mentions is a speck.
+                    let is_speck = other.lead > 2 && other.name.len() == name.chars().count();
                     if is_outvoted
                         || !other.name.contains(char::is_lowercase)
-                        || other.name.is_ascii() && !name.is_ascii()
+                        || other.name.is_ascii() && !name.is_ascii() && !is_speck
                     {
                         other.name = name;
                     }

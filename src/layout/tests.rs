@@ -158,3 +158,28 @@ fn repeated_margins_are_furniture_but_a_repeated_table_header_is_not() {
     let texts: Vec<&str> = furniture.iter().map(|row| &*row.excerpt).collect();
     assert_eq!(texts, ["Weg 1, Ort", "- 1 -", "Netz GmbH", "Weg 1, Ort", "- 2 -"]);
 }
+
+#[test]
+fn headers_that_start_alike_are_cells_however_close() {
+    let words = [
+        ("Messstellenbetrieb", 0.0, 100.0, SIZE, Lead::Unknown),
+        ("Messstellenbetrieb", 95.0, 100.0, SIZE, Lead::Unknown),
+    ];
+    assert_eq!(line(&words), ["Messstellenbetrieb | Messstellenbetrieb"]);
+}
+
+#[test]
+fn prose_among_small_tables_is_no_heading() {
+    let kinds = |prose: &str, size: f32, is_scanned: bool| {
+        let mut page = Page {
+            is_scanned,
+            ..page(&"\n".repeat(3).chars().chain("1   2   3   4\n".repeat(5).chars()).collect::<String>())
+        };
+        page.words
+            .extend([word(prose, 0.0, 5.0, size, Lead::Jump), word("Beispiel", 0.0, 20.0, 12.0, Lead::Jump)]);
+        super::rows(vec![page])[1].kind
+    };
+    assert_eq!(kinds("Gas", 10.0, false), RowKind::Heading);
+    assert_eq!(kinds("gilt", 12.0, false), RowKind::Body);
+    assert_eq!(kinds("Gas", 10.0, true), RowKind::Body);
+}

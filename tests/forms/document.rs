@@ -95,3 +95,12 @@ fn a_logo_above_the_name_is_no_part_of_it() {
     let sheet = read(&format!("EVT Netz\n{name}\nPreisblatt Gas gültig ab 01.01.2025\n{SLP}\n{name}"));
     assert_eq!(sheet.operator.as_deref(), Some(name));
 }
+
+#[test]
+fn one_umlaut_among_many_mentions_does_not_rename_the_operator() {
+    let sheet = sound(&[
+        SLP,
+        "Es berät Sie die Stadtwerke Talheim GmbH.\nDas Netz betreibt die Stadtwerke Tälheim GmbH.",
+    ]);
+    assert_eq!(sheet.operator.as_deref(), Some("Stadtwerke Talheim GmbH"));
+}

@@ -42,3 +42,12 @@ fn a_sentence_may_announce_an_example_without_the_word() {
 Arbeit\t13.000,00 €\nLeistung\t18.000,00 €\nSumme netto\t31.000,00 €";
     assert_eq!(confirmed_totals(example), ["31000.00"]);
 }
+
+#[test]
+fn a_star_between_a_price_and_a_quantity_multiplies() {
+    let example =
+        "Beispiel\nJahresarbeit: 20.000 kWh\nNetzentgelt: 60,00 € + 1,500 ct/kWh* 20.000 kWh = 360,00 €";
+    let sheet = sound(&[SLP, example]);
+    assert_eq!(sheet.examples[0].steps.len(), 1);
+    assert!(sheet.examples[0].steps[0].formula.is_some());
+}

@@ -1,4 +1,4 @@
-use sheet2yaml::model::Reading;
+use sheet2yaml::model::{Class, Reading};
 
 use crate::{RLM, SLP, TITLE, factory, household, levies, meter_fees, read, sound};
 
@@ -192,4 +192,23 @@ fn a_disconnection_under_an_annual_header_is_charged_each_time() {
 fn a_fee_in_a_sentence_outlives_its_currency() {
     let sheet = sound(&[SLP, "3. Sonstiges\nFür eine Sperrung werden 55,00 \u{fffd} je Vorgang berechnet."]);
     assert_eq!(sheet.services[0].price.to_string(), "55.00");
+}
+
+#[test]
+fn a_device_whose_name_wraps_keeps_the_class_of_its_column() {
+    for rows in
+        ["Mengenumwerter\nohne Modem\t-\t-\t530,00 €/a", "Mengenumwerter ohne\t-\t-\t530,00 €/a\nModem"]
+    {
+        let table = format!(
+            "3. Messentgelte\nZähler\tMessstellenbetrieb SLP\tMessung SLP\tMessstellenbetrieb RLM\n\
+            G4 - G100\t14,00 €/a\t4,20 €/a\t196,00 €/a\n{rows}\nDatenlogger\t-\t-\t220,00 €/a"
+        );
+        let sheet = sound(&[SLP, RLM, &table]);
+        let devices: Vec<_> =
+            sheet.devices.iter().map(|fee| (fee.label.as_deref().unwrap(), fee.class)).collect();
+        assert_eq!(
+            devices,
+            [("Mengenumwerter ohne Modem", Some(Class::Rlm)), ("Datenlogger", Some(Class::Rlm))]
+        );
+    }
 }

@@ -157,3 +157,10 @@ Messung\t2,40\t2,40\t2,40"]);
     assert_eq!(charge(&sheet, household()), "360.00");
     assert_eq!(meter_fees(&sheet, household(), 4, None), "14.60 2.40 -");
 }
+
+#[test]
+fn a_table_for_households_is_slp_though_its_heading_is_lost() {
+    let table = "\nvon kWh\tbis kWh\tGrundpreis €/a\tArbeitspreis ct/kWh\n0\t4.000\t20,00\t1,500\n\
+        4.001\t50.000\t44,00\t0,900\n50.001\t1.500.000\t144,00\t0,700";
+    assert_eq!(charge(&sound(&[RLM, table]), household()), "224.00");
+}

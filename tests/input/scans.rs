@@ -101,6 +101,34 @@ fn each_page_is_read_in_the_way_it_needs() {
 
 #[test]
 #[ignore = "needs tesseract"]
+fn a_table_goes_on_over_pages_that_differ_in_skew_and_type() {
+    let head =
+        ["Stadtwerke Talheim GmbH", "Preisblatt Netzentgelte Gas, gültig ab 01.01.2025", PROSE[0], PROSE[1]];
+    let fees = [
+        "2. Messentgelte",
+        "Zähler\tMessstellenbetrieb\tMessung SLP\tMessung RLM",
+        "G4\t14,38\t3,62\t361,08",
+    ];
+    let first = format!("{}{}{}", lines(700.0, &head), lines(600.0, &TABLE), lines(80.0, &fees));
+    let large = crate::writer::text(
+        30.0,
+        600.0,
+        12.0,
+        "ALLE PREISE SIND NETTO UND GELTEN IM GANZEN NETZGEBIET DER STADT.",
+    );
+    let second = format!("{}{large}", lines(780.0, &["G10\t33,63\t3,62\t361,08"]));
+    let pages = scan(pdf(&[Page::of(&first), Page::of(&format!("{SKEW}{second}"))]));
+    let model = Folder::with(&[]).pipe(&["-", "--format", "json"], &tiff(&pages)).exits(0).json();
+    let fee =
+        |at: usize| ["kind", "class", "price"].map(|key| model["meters"][at][key].as_str().unwrap_or("-"));
+    assert_eq!(
+        [3, 4, 5].map(fee),
+        [["meter_operation", "-", "33.63"], ["metering", "slp", "3.62"], ["metering", "rlm", "361.08"]]
+    );
+}
+
+#[test]
+#[ignore = "needs tesseract"]
 fn a_text_layer_of_garbage_is_replaced() {
     let map = "1 begincodespacerange <00> <ff> endcodespacerange 1 beginbfrange <20> <ff> <e020> endbfrange";
     let garbled = Page { object: crate::writer::stream("", map.as_bytes()), ..page("") };

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::conditions::kind_of;
 use super::sizes;
-use super::wrapping::{ends_range, take_label_from_above, wraps_from_above};
+use super::wrapping::{ends_label, take_label_from_above, wraps_from_above};
 use crate::extract::grid::MOST_COLUMNS;
 use crate::extract::text::{Text, class_in, is_price};
 use crate::token::{Concept, Kind, Token};
@@ -45,7 +45,7 @@ pub(super) fn scan(text: &Text, claimed: &[bool]) -> (Vec<Block>, Vec<Range<usiz
             } else if in_block
                 && pending == index
                 && let Some(row) = blocks.last_mut().and_then(|block| block.entries.last_mut())
-                && ends_range(text, row, index)
+                && ends_label(text, row, index)
             {
                 row.label.extend(line.tokens.clone());
                 pending = index + 1;

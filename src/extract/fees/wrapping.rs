@@ -58,13 +58,20 @@ pub(super) fn take_label_from_above(text: &Text, entry: &mut Entry, above: &mut 
     }
 }
 
-/// `bis G 250` below the prices of `Drehkolbenzähler G 160` is the rest of that label.
-pub(super) fn ends_range(text: &Text, row: &Entry, line: usize) -> bool {
+/// `bis G 250` below the prices of `Drehkolbenzähler G 160` is the rest of that label, and so is `Modem` below
+/// those of `Datenlogger ohne`.
+pub(super) fn ends_label(text: &Text, row: &Entry, line: usize) -> bool {
     let label: Vec<&Token> = row.label.iter().map(|at| &text.tokens[*at]).collect();
     let is_open = label.last().is_some_and(|last| is_meter(last))
         && label.iter().filter(|token| is_meter(token) || is_joint(token)).count() == 1;
     let heads_prices = text.lines.get(line + 1).is_some_and(|next| is_price(&text.tokens[next.tokens.start]));
-    is_open
-        && !heads_prices
-        && matches!(&text.tokens[text.lines[line].tokens.clone()], [joint, size, ..] if is_joint(joint) && is_meter(size))
+    let below = &text.lines[line];
+    let is_cut = label.last().is_some_and(|last| last.is_one_of(&["mit", "ohne"]) && last.cell == 0)
+        && below.cells == 1
+        && !below.gap_above
+        && (1..=2).contains(&below.words);
+    !heads_prices
+        && (is_cut
+            || is_open
+                && matches!(&text.tokens[text.lines[line].tokens.clone()], [joint, size, ..] if is_joint(joint) && is_meter(size)))
 }

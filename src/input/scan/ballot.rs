@@ -183,6 +183,22 @@ mod tests {
     }
 
     #[test]
+    fn a_digit_that_only_the_ink_shows_is_doubtful() {
+        let is_doubtful = |unmended: &str| {
+            let glyphs = vec![Bounds { left: 0, top: 0, right: 9, bottom: 9 }];
+            let word = Sighting {
+                text: "446,44".into(),
+                unmended: unmended.into(),
+                glyphs,
+                fit: Fit::Matched,
+                ..Sighting::new(90.0)
+            };
+            vote(&[vec![word]]).remove(0).is_doubtful
+        };
+        assert_eq!(["446,44", "44644", "446,4"].map(is_doubtful), [false, false, true]);
+    }
+
+    #[test]
     fn a_missed_comma_is_no_contradiction() {
         assert_eq!(
             elected(&[("420", 90.0), ("4,20", 60.0), ("420", 90.0)]),

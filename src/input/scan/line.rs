@@ -90,7 +90,10 @@ fn without_dust(image: &mut GrayImage, glyphs: &[Bounds], baseline: f32, cap: f3
         let (before, after) = (gap(kept.last()), gap(glyphs.get(index + 1)));
         let rise = (baseline - glyph.centre().1) / cap;
         let is_dot = glyph.width().max(glyph.height()) as f32 <= 0.25 * cap;
-        let is_point = (-0.15..0.22).contains(&rise) && before < 0.5;
+        // A narrow `1` stands well apart from its point.
+        let follows_narrow = kept.last().is_some_and(|last| (last.width() as f32) < 0.5 * cap);
+        let reach = if follows_narrow || before < after { 0.5 } else { 0.36 };
+        let is_point = (-0.15..0.22).contains(&rise) && before < reach;
         let is_product = (0.3..0.55).contains(&rise) && before.min(after) > 0.3 && before.max(after) < 0.8;
         let is_fragment = before.min(after) < 0.08 && (0.0..1.0).contains(&rise);
         let is_hyphen = (0.25..0.55).contains(&rise)
@@ -155,4 +158,27 @@ pub(super) fn split(image: &mut GrayImage, group: Vec<Bounds>, page_cap: f32) ->
         Snippet { line, ..cut(image, glyphs, baseline, cap, shape) }
     });
     parts.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The height of capitals in a line of glyphs with these heights, each raised by so much.
+    fn cap(glyphs: &[(i32, i32)]) -> f32 {
+        let glyph = |(at, &(height, rise)): (i32, &(i32, i32))| Bounds {
+            left: 10 + 16 * at,
+            top: 60 - rise - height,
+            right: 24 + 16 * at,
+            bottom: 60 - rise,
+        };
+        let mut image = GrayImage::new(400, 80);
+        split(&mut image, (0..).zip(glyphs).map(glyph).collect(), 19.0)[0].cap
+    }
+
+    #[test]
+    fn few_capitals_are_the_measure_and_footnote_marks_are_not() {
+        assert_eq!(cap(&[[(26, 0)].as_slice(), &[(18, 0); 13]].concat()), 26.0);
+        assert_eq!(cap(&[[(23, 0); 4].as_slice(), &[(18, 17); 2]].concat()), 23.0);
+    }
 }

@@ -53,6 +53,9 @@ fn tidied(text: &str) -> String {
     {
         return format!("{}G{size}", if text.starts_with('(') { "(" } else { "" });
     }
+    if let Some(parted) = without_speck(&text) {
+        return parted;
+    }
     match text.split_once(';') {
         Some((whole, fraction)) if whole.ends_with(is_digit) && fraction.starts_with(is_digit) => {
             format!("{whole},{fraction}")
@@ -84,6 +87,14 @@ fn mend_lone_digit(word: &mut Sighting, is_alone: bool, cap: f32) {
     }
 }
 
+/// A speck fills the space between two words, or after the sign `x`.
+fn without_speck(text: &str) -> Option<String> {
+    let (before, after) = text.split_once(['.', ':', '’', '\''])?;
+    let is_word = |word: &str| word.chars().count() > 2 && word.chars().all(char::is_alphabetic);
+    let is_product = before == "x" && after.starts_with(|c: char| c.is_ascii_digit());
+    (is_product || is_word(before) && is_word(after)).then(|| format!("{before} {after}"))
+}
+
 /// Dust makes a colon or a comma of a date's point.
 fn date(word: &str) -> Option<String> {
     let parts: Vec<&str> = word.split(['.', ',', ':']).collect();
@@ -109,6 +120,14 @@ mod tests {
     #[test]
     fn a_size_loses_its_speck() {
         assert_eq!(["(G’400", "G.2,5", "G.1.2"].map(tidied), ["(G400", "G2,5", "G.1.2"]);
+    }
+
+    #[test]
+    fn a_speck_in_a_space_parts_words() {
+        assert_eq!(
+            ["von.nicht", "x.0,596", "i.V.m.", "netz.de"].map(tidied),
+            ["von nicht", "x 0,596", "i.V.m.", "netz.de"]
+        );
     }
 
     #[test]

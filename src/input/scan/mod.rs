@@ -393,7 +393,7 @@ impl Entry {
             has_usual_size && is_telling || self.snippet.is_regular() && (has_usual_size || is_heading);
         let is_scrap = |Token { word, .. }: &Token| {
             let is_too_narrow = word.text == "%" && word.bounds().width() * 3 < word.bounds().height() * 2;
-            is_too_narrow || word.text.chars().all(|c| ")!:;»«”?|®".contains(c))
+            is_too_narrow || word.text.chars().all(|c| ")!:;»«”?|®.,’".contains(c))
         };
         self.snippet.shape == Shape::Text
             && (self.confidence() < NOISE && !is_text || self.tokens.iter().all(is_scrap))

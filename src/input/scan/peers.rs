@@ -86,6 +86,12 @@ fn is_repeated(token: &Token, column: &[&Token]) -> bool {
     token.word.figure().is_some_and(|figure| figure.len() > 3) && column.iter().filter(is_same).count() >= 3
 }
 
+/// Whether the ink shows another figure than Tesseract read, and the column surely has just that one too.
+fn is_twin_of_rival(token: &Token, column: &[&Token]) -> bool {
+    let has = |text: &str| column.iter().any(|other| !other.is_doubtful && other.word.text == text);
+    token.word.rival.as_deref().is_some_and(|rival| rival.len() > 4 && has(rival)) && !has(&token.word.text)
+}
+
 /// Settles what the ink left open, above all separators, by the other figures of the column.
 pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
     const MOST_WORDS_IN_CELL: usize = 3;
@@ -121,11 +127,16 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
         let has_twin = with_comma(&entries[entry].tokens[token].word.text).is_some_and(|decimal| {
             column.iter().any(|other| other.word.text == decimal) && !peers.contains(&None)
         });
+        let is_twin_of_rival = is_twin_of_rival(&entries[entry].tokens[token], &column);
         let is_repeated = is_repeated(&entries[entry].tokens[token], &column);
         let mostly = |count: Option<usize>| {
             peers.len() >= 2 && 2 * peers.iter().filter(|peer| **peer == count).count() >= peers.len()
         };
         let token = &mut entries[entry].tokens[token];
+        if let Some(rival) = token.word.rival.take_if(|_| is_twin_of_rival) {
+            token.alternatives.retain(|other| *other != rival);
+            (token.word.text, token.is_doubtful) = (rival, false);
+        }
         // Among decimals, a reading without the comma's tail is no rival.
         let as_point = token.word.text.replace(',', ".");
         let is_decimal = decimals(token) == Some(3)
@@ -196,6 +207,17 @@ mod tests {
     #[test]
     fn a_figure_that_its_column_repeats_is_sure() {
         assert_eq!(doubts("313,56\n313,56?\n313,56\n318,56?\n313,56"), ["318,56|"]);
+    }
+
+    #[test]
+    fn the_ink_and_a_twin_in_the_column_outweigh_tesseract() {
+        let read = |twin: &str| {
+            let mut scan = Scan::pretend(&format!("40,936?\n{twin}"));
+            scan.entries[0].tokens[0].word.rival = Some("40,836".into());
+            super::compare_columns(&mut scan.entries, 20);
+            scan.entries[0].tokens[0].word.text.clone()
+        };
+        assert_eq!(["40,836", "41,836"].map(read), ["40,836", "40,936"]);
     }
 
     #[test]

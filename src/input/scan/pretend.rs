@@ -41,14 +41,16 @@ impl Snippet {
 }
 
 impl Scan {
-    /// Cells are parted by tabs. `a|b` was read as `a`, with `b` likely too, and `a?` is doubtful.
+    /// Cells are parted by tabs. `a|b` was read as `a`, with `b` likely too, `a?` is doubtful, `a~` is
+    /// illegible, and `a<b` was `b` until the ink mended it.
     pub fn pretend(text: &str) -> Scan {
         let mut entries = Vec::new();
         for (line, cells) in (1..).zip(text.lines()) {
             for (column, cell) in (0..).zip(cells.split('\t')) {
                 let mut left = 400 * column;
                 for word in cell.split(' ') {
-                    let mut readings = word.trim_end_matches('?').split('|').map(str::to_owned);
+                    let (word, unmended) = word.split_once('<').unwrap_or((word, ""));
+                    let mut readings = word.trim_end_matches(['?', '~']).split('|').map(str::to_owned);
                     let text = readings.next().unwrap();
                     let bounds = Bounds {
                         left,
@@ -67,10 +69,18 @@ impl Scan {
                         line: (baseline, cap),
                         shape: Shape::Text,
                     };
-                    let sighting = Sighting { text, glyphs, fit: Fit::Counted, ..Sighting::new(90.0) };
+                    let sighting = Sighting {
+                        text,
+                        unmended: unmended.into(),
+                        glyphs,
+                        fit: Fit::Counted,
+                        ..Sighting::new(90.0)
+                    };
                     let token = Token {
                         alternatives: readings.collect(),
                         is_doubtful: word.ends_with('?'),
+                        is_illegible: word.ends_with('~'),
+                        unmended: unmended.split_terminator(' ').map(str::to_owned).collect(),
                         ..Token::new(sighting)
                     };
                     entries.push(Entry { snippet, passages: Vec::new(), tokens: vec![token] });
