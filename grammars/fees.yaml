@@ -79,7 +79,7 @@ concepts:
     must: [zweimal täglich, tägl. Datenübermittlung]
     must_not: [nachträglich]
   hourly:
-    words: stündli*, stündl, stdl*, stundenwerte, stdi, std daten*
+    words: stündli*, stündl, stdl*, stundenwerte, stdi
     must: [stdl. Datenübermittlung]
     must_not: [Stundensatz, Verzicht auf stündliche Daten]
   per_year:

@@ -81,7 +81,7 @@ impl Proofreader<'_> {
         let lost = lost_cells::doubts(&mut sheet, &document, &self.pages);
         sheet.unread.extend(lost);
         sheet.unread.extend(broken_sums::doubts(&sheet, &self.pages));
-        let mut odd = odd_fees::doubts(&sheet, &self.pages);
+        let mut odd = odd_fees::doubts(&sheet, &self.pages, &self.options.vocabulary);
         odd.retain(|doubt| !sheet.unread.contains(doubt));
         sheet.unread.extend(odd);
         sheet.check();
@@ -215,6 +215,13 @@ mod tests {
     }
 
     #[test]
+    fn what_is_no_word_before_a_lone_size_is_a_doubt() {
+        let doubts =
+            |word: &str| doubts_after(&format!("3. Messstellenbetrieb\n{word} G100\t90,00 €/a")).len();
+        assert_eq!(["Zähler", "größer", "für", "gr&eRer", "="].map(doubts), [0, 0, 0, 1, 1]);
+    }
+
+    #[test]
     fn a_cell_that_no_longer_looks_like_a_price_is_a_doubt() {
         let table = |price: &str| format!("4. Zusatzgeräte\nMengenumwerter\t530,00 €/a\nModem\t{price} €/a");
         assert!(doubts_after(&table("60,00")).is_empty());
@@ -234,11 +241,14 @@ mod tests {
     fn a_fee_without_the_class_of_its_neighbour_is_a_doubt() {
         let table = |head: &str| {
             format!(
-                "3. Messentgelte mit und ohne Leistungsmessung\nZähler\tMessung {head}\tMessung RLM\nG4\t4,00 €/a\t300,00 €/a"
+                "3. Messentgelte mit und ohne Leistungsmessung\nZähler\tMessstellenbetrieb {head}\tMessstellenbetrieb RLM\nG4\t14,00 €/a\t14,00 €/a"
             )
         };
         assert!(doubts_after(&table("SLP")).is_empty());
-        assert_eq!(doubts_after(&table("SIF")), ["a metering fee names no class, unlike the one beside it"]);
+        assert_eq!(
+            doubts_after(&table("SIF")),
+            ["a meter_operation fee names no class, unlike the one beside it"]
+        );
     }
 
     #[test]

@@ -6,11 +6,12 @@ use rust_decimal::Decimal;
 
 use crate::input::Pages;
 use crate::model::{Doubt, DoubtKind, Fee, FeeKind, MeterSizes, Place, Sheet, Status, key_of};
+use crate::token::{Vocabulary, concepts_in};
 
 /// Two labels that share this much of their letters may be one.
 const SAME_LABEL: f64 = 0.7;
 
-pub(super) fn doubts(sheet: &Sheet, pages: &Pages) -> Vec<Doubt> {
+pub(super) fn doubts(sheet: &Sheet, pages: &Pages, vocabulary: &Vocabulary) -> Vec<Doubt> {
     let fees: Vec<&Fee> = [&sheet.meters, &sheet.devices, &sheet.services].into_iter().flatten().collect();
     let illegible = pages.illegible_words();
     let is_scanned = |place: &&Place| !pages.words_at(place).is_empty();
@@ -28,7 +29,7 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages) -> Vec<Doubt> {
         // The lines of a wrapped label may lie between a row that has lost it and the next.
         let reach = if place.excerpt.starts_with(char::is_alphabetic) || fee.sizes.is_some() { 1 } else { 3 };
         let (kind, text) = match () {
-            () if has_odd_size(fee, place, &alike(reach)) => {
+            () if has_odd_size(fee, place, &alike(reach)) || has_garbled_bound(fee, vocabulary) => {
                 (DoubtKind::Figure, format!("the meter size in {}", place.excerpt))
             }
             () if has_lost_comma(fee, near(1)) => (DoubtKind::Figure, place.text().to_owned()),
@@ -58,6 +59,19 @@ fn has_odd_size(fee: &Fee, place: &Place, neighbours: &[&Fee]) -> bool {
     !sizes.bounds().all(|size| is_likely_size(size.value))
         || is_range
             && (has_lost_start || is_one_size(fee) && neighbours.iter().any(|other| !is_one_size(other)))
+}
+
+/// What is no word before a lone size may have been `>` or `größer`.
+fn has_garbled_bound(fee: &Fee, vocabulary: &Vocabulary) -> bool {
+    let size =
+        fee.sizes.as_ref().and_then(|sizes| sizes.from.as_ref()?.place.as_ref()).filter(|_| is_one_size(fee));
+    let cell = size.and_then(|place| place.excerpt.get(..place.range.start)?.rsplit(" | ").next());
+    let word = cell.and_then(|before| before.split_whitespace().next_back()).unwrap_or_default();
+    let is_unknown = word.starts_with(char::is_lowercase)
+        && word.ends_with(char::is_alphabetic)
+        && !vocabulary.lexicon().knows(word)
+        && concepts_in(word, vocabulary).is_empty();
+    is_unknown || word.starts_with(['»', '«', '=', '?'])
 }
 
 /// Operators also print sizes that are not made, such as G2 and G200.

@@ -27,6 +27,7 @@ struct Candidate {
 pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
     const MOST_CANDIDATES: usize = 100;
     let mut candidates: Vec<Candidate> = Vec::new();
+    let mut spellings: Vec<String> = Vec::new();
     for (source, is_furniture) in [(text, false), (furniture, true)] {
         let with_form =
             source.mentions(Concept::LegalForm).filter_map(|form| before_legal_form(source, form));
@@ -60,17 +61,16 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
                 name = name.replace(" AÖR", " AöR");
             }
             let key = key_of(&name);
+            spellings.push(name.clone());
             match candidates.iter_mut().find(|other| other.key == key) {
                 Some(other) => {
                     other.score += score;
                     let is_alike = fold(&other.name) == fold(&name);
                     let is_outvoted = !is_alike && other.lead == 0;
                     other.lead = if is_alike || is_outvoted { other.lead + 1 } else { other.lead - 1 };
-                    // An umlaut is more often lost than gained, but one among many mentions is a speck.
-                    let is_speck = other.lead > 2 && other.name.len() == name.chars().count();
                     if is_outvoted
                         || !other.name.contains(char::is_lowercase)
-                        || other.name.is_ascii() && !name.is_ascii() && !is_speck
+                        || other.name.is_ascii() && !name.is_ascii()
                     {
                         other.name = name;
                     }
@@ -96,7 +96,18 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
             .filter(|other| other.key != candidate.key && candidate.key.ends_with(&other.key));
         candidate.score + related.map(|other| other.score.min(0.9 * candidate.score) * 0.5).sum::<f32>()
     };
-    candidates.iter().rev().max_by(|a, b| support(a).total_cmp(&support(b))).map(|best| best.name.clone())
+    candidates
+        .iter()
+        .rev()
+        .max_by(|a, b| support(a).total_cmp(&support(b)))
+        .map(|best| without_speck(&best.name, &spellings))
+}
+
+/// An umlaut is more often lost than gained, but one among many mentions is a speck.
+fn without_speck(name: &str, spellings: &[String]) -> String {
+    let plain = name.replace('ä', "a").replace('ö', "o").replace('ü', "u");
+    let count = |spelling: &str| spellings.iter().filter(|other| *other == spelling).count();
+    if count(name) == 1 && count(&plain) > 2 { plain } else { name.to_owned() }
 }
 
 /// The same for all spellings of a name, also where OCR took an `l` for an `i`.

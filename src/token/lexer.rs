@@ -239,7 +239,7 @@ impl<'a> Lexer<'a> {
         }
         // So has `mitLeistungsmessung`.
         if let Some(noun) = ["mit", "ohne", "für"].iter().find_map(|small| input.strip_prefix(small))
-            && noun.starts_with(char::is_uppercase)
+            && (noun.starts_with(char::is_uppercase) || noun.starts_with("leistungs"))
         {
             rest = noun;
         }

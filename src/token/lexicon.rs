@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::grammar::Grammar;
 
-/// Shorter words have too many real neighbours.
+/// Shorter words have so many real neighbours that only letters that look alike are mended.
 const SHORTEST_WORD: usize = 7;
+const SHORTEST_LOOK_ALIKE: usize = 4;
 const LONGEST_WORD: usize = 40;
 const LONGEST_ENDING: usize = 3;
 /// In tenths of a slip.
@@ -31,8 +32,8 @@ pub(crate) struct Lexicon(Vec<(Vec<char>, bool)>);
 #[derive(Debug, PartialEq)]
 pub(crate) struct Resemblance {
     pub word: String,
-    /// The two differ only in letters that look alike.
-    pub is_look_alike: bool,
+    /// The word is long, and the two differ only in letters that look alike.
+    pub is_safe: bool,
 }
 
 impl Lexicon {
@@ -65,8 +66,11 @@ impl Lexicon {
     /// The known word with the fewest slips for its length, unless that is the word itself.
     pub fn nearest(&self, word: &str) -> Option<Resemblance> {
         let letters: Vec<char> = word.to_lowercase().chars().collect();
-        if !(SHORTEST_WORD..=LONGEST_WORD).contains(&letters.len()) {
+        if !(SHORTEST_LOOK_ALIKE..=LONGEST_WORD).contains(&letters.len()) {
             return None;
+        }
+        if letters.len() < SHORTEST_WORD {
+            return self.short_look_alike(&letters, word);
         }
         let own = letter_set(&letters);
         let matches = self.0.iter().filter_map(|(known, is_open)| {
@@ -94,7 +98,20 @@ impl Lexicon {
             .chain((!is_noun).then_some(first))
             .chain(right)
             .collect();
-        (cost > 0 && !known.starts_with(&letters)).then_some(Resemblance { word, is_look_alike: cost < SLIP })
+        (cost > 0 && !known.starts_with(&letters)).then_some(Resemblance { word, is_safe: cost < SLIP })
+    }
+
+    fn short_look_alike(&self, letters: &[char], word: &str) -> Option<Resemblance> {
+        let is_near = |known: &&Vec<char>| {
+            (SHORTEST_LOOK_ALIKE..SHORTEST_WORD).contains(&known.len())
+                && known[0] == letters[0]
+                && costs(known, letters)[letters.len()] <= LOOK_ALIKE
+        };
+        let known = self.0.iter().map(|(known, _)| known).find(is_near).filter(|_| !self.knows(word))?;
+        Some(Resemblance {
+            word: word.chars().take(1).chain(known[1..].iter().copied()).collect(),
+            is_safe: false,
+        })
     }
 }
 
@@ -137,16 +154,17 @@ mod tests {
     #[test]
     fn a_garbled_word_resembles_the_right_one() {
         let vocabulary = Vocabulary::default();
-        for (read, right, is_look_alike) in [
+        for (read, right, is_safe) in [
             ("Merigenumweiter", "Mengenumwerter", false),
             ("Mengennumweiter", "Mengenumwerter", false),
             ("Leistungsessung", "Leistungsmessung", false),
+            ("ohrie", "ohne", false),
             ("Furbinenradzähler", "Turbinenradzähler", true),
             ("Drelikotbengaszahler", "Drehkolbengaszähler", true),
             ("Netzentgeitformeln", "Netzentgeltformeln", true),
         ] {
             let nearest = vocabulary.lexicon().nearest(read).unwrap();
-            assert_eq!((nearest.word.as_str(), nearest.is_look_alike), (right, is_look_alike));
+            assert_eq!((nearest.word.as_str(), nearest.is_safe), (right, is_safe));
         }
         for word in ["Messentgelt", "Leistung", "Sockelbetrags", "Gemeinde", "Meglichkeit", "Büdelsdorf"] {
             assert_eq!(vocabulary.lexicon().nearest(word), None, "{word}");

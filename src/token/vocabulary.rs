@@ -219,6 +219,7 @@ mod tests {
     fn compounds_and_broken_words() {
         assert!(has("Nettoarbeitspreis", Concept::Net) && has("Nettoarbeitspreis", Concept::Energy));
         assert!(has("Messstellen- betrieb", Concept::MeterOperation));
+        assert!(has("ohneleistungsmessung", Concept::Slp));
         assert!(has("gueltig ab", Concept::ValidFrom));
     }
 }

@@ -100,7 +100,7 @@ fn a_logo_above_the_name_is_no_part_of_it() {
 fn one_umlaut_among_many_mentions_does_not_rename_the_operator() {
     let sheet = sound(&[
         SLP,
-        "Es berät Sie die Stadtwerke Talheim GmbH.\nDas Netz betreibt die Stadtwerke Tälheim GmbH.",
+        "Es berät Sie die Stadtwerke Talheim GmbH.\nEs misst die Stadtwerke Talheim GmbH.\nDas Netz betreibt die Stadtwerke Tälheim GmbH.",
     ]);
     assert_eq!(sheet.operator.as_deref(), Some("Stadtwerke Talheim GmbH"));
 }

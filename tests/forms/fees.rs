@@ -212,3 +212,13 @@ fn a_device_whose_name_wraps_keeps_the_class_of_its_column() {
         );
     }
 }
+
+#[test]
+fn an_equivalent_in_the_unit_of_its_fee_is_reported() {
+    let fee = |unit: &str| {
+        format!("3. Stündliche Datenbereitstellung\nbeträgt\t1.927,20 €/a\ndies entspricht\t0,22 {unit}")
+    };
+    assert_eq!(sound(&[SLP, RLM, &fee("€/h")]).meters.len(), 1);
+    let findings = read(&[TITLE, SLP, RLM, &fee("€/a")].concat()).findings;
+    assert!(findings.iter().any(|finding| finding.rule == "unread-line"), "{findings:?}");
+}

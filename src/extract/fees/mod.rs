@@ -62,6 +62,9 @@ pub(super) fn read(text: &Text, outline: &Outline, claimed: &[bool], sheet: &mut
                 if fee.unit.is_quantity() {
                     doubt(text, price.token, sheet);
                 } else if !tidy::add_equivalent(&mut fees, &fee, &price) {
+                    if tidy::is_odd_equivalent(&fees, &fee, &price) {
+                        doubt(text, price.token, sheet);
+                    }
                     fees.push(tidy::Listed {
                         fee,
                         token: price.token,

@@ -11,6 +11,7 @@ use crate::token::Concept;
 const MOST_FEES: usize = 2000;
 /// Fees that are fewer tokens apart are rows of one table, where a word makes the difference.
 const SAME_TABLE: usize = 100;
+const EQUIVALENT_REACH: usize = 16;
 
 /// A fee with the class and sub-network of the section it stands in, which may have ended unannounced.
 pub(super) struct Listed {
@@ -22,8 +23,9 @@ pub(super) struct Listed {
 
 /// Takes `dies entspricht 5,28 €/Tag` as the previous fee for another period.
 pub(super) fn add_equivalent(fees: &mut [Listed], fee: &Fee, price: &Price) -> bool {
-    let Some(last) =
-        fees.last_mut().filter(|last| price.token - last.token < 16 && last.fee.unit != fee.unit)
+    let Some(last) = fees
+        .last_mut()
+        .filter(|last| price.token - last.token < EQUIVALENT_REACH && last.fee.unit != fee.unit)
     else {
         return false;
     };
@@ -42,6 +44,17 @@ pub(super) fn add_equivalent(fees: &mut [Listed], fee: &Fee, price: &Price) -> b
         });
     }
     is_equivalent
+}
+
+/// A price that is said to equal the one before cannot be another in the same unit.
+pub(super) fn is_odd_equivalent(fees: &[Listed], fee: &Fee, price: &Price) -> bool {
+    price.conditions.concepts.has(Concept::Equivalent)
+        && fees.last().is_some_and(|last| {
+            price.token - last.token < EQUIVALENT_REACH
+                && (last.fee.kind, last.fee.class, &last.fee.sizes, last.fee.unit)
+                    == (fee.kind, fee.class, &fee.sizes, fee.unit)
+                && last.fee.price != fee.price
+        })
 }
 
 pub(super) fn store(mut listed: Vec<Listed>, sheet: &mut Sheet) {

@@ -19,7 +19,8 @@ pub(super) fn letters(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
         letter.starts_word |= std::mem::take(&mut is_after_space);
         let before = kept.last().filter(|_| !letter.starts_word);
         let after = &read[at + 1..];
-        if line.is_spurious(&letter, before, after.first()) || is_speck_after_size(&kept, &letter, after) {
+        if line.is_spurious(&letter, before, after.first()) || is_speck_between_figures(&kept, &letter, after)
+        {
             is_after_space =
                 letter.starts_word || matches!(letter.character, Some('.' | ':')) && letter.ink.is_some();
         } else {
@@ -29,21 +30,18 @@ pub(super) fn letters(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
     kept
 }
 
-/// The point in `G25.6,72`.
-fn is_speck_after_size(before: &[Letter], letter: &Letter, after: &[Letter]) -> bool {
-    let follows_size = before.last().is_some_and(Letter::is_digit)
-        && before
-            .iter()
-            .rev()
-            .take(5)
-            .find(|letter| !letter.is_digit())
-            .is_some_and(|letter| letter.character == Some('G'));
-    let precedes_price = after.iter().take(4).position(|letter| !letter.is_digit()).is_some_and(|digits| {
-        digits > 0
-            && after[digits].character == Some(',')
-            && after.get(digits + 1).is_some_and(|next| next.is_digit() && !next.starts_word)
-    });
-    letter.character == Some('.') && follows_size && precedes_price
+/// The first point in `G25.6,72` and in `Zone 6.7.501`.
+fn is_speck_between_figures(before: &[Letter], letter: &Letter, after: &[Letter]) -> bool {
+    if letter.character != Some('.') {
+        return false;
+    }
+    let shape = |letter: &Letter| if letter.is_digit() { '0' } else { letter.character.unwrap_or('?') };
+    let start = before.iter().rposition(|letter| letter.starts_word).unwrap_or_default();
+    let head: String = before[start..].iter().take(8).map(shape).collect();
+    let tail: String = after.iter().take_while(|next| !next.starts_word).take(8).map(shape).collect();
+    let is_size =
+        head.starts_with("G0") && ["0,0", "00,0", "000,0"].iter().any(|price| tail.starts_with(price));
+    is_size || head == "0" && tail.starts_with("0.000") && !tail.starts_with("0.0000")
 }
 
 struct Line<'a> {

@@ -18,6 +18,10 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         // The meter size G 4 looks like two letters.
         if words[index - 1].text == "G" && words[index].text == "A" {
             words[index].text = "4".into();
+        } else if words[index - 1].text == "G"
+            && let Some(size) = meter_size(&format!("G{}", words[index].text))
+        {
+            words[index].text = size[1..].into();
         }
         // No letter has a unit.
         if words[index - 1].text.eq_ignore_ascii_case("O")
@@ -33,9 +37,34 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         }
     }
     words.dedup_by(|next, word| word.text == "=" && next.text == "=");
+    end_ranges(words);
     units::restore(words.iter_mut().map(|word| &mut word.text));
     let is_alone = words.len() == 1;
     words.iter_mut().for_each(|word| mend_lone_digit(word, is_alone, cap));
+}
+
+/// The `G` at the end of a range is read as `6` where that gives no meter size: `G 40 - 6 100`, `G10 - 625`.
+fn end_ranges(words: &mut [Sighting]) {
+    let is_size = |digits: &str| {
+        digits
+            .trim_end_matches([',', ')'])
+            .parse::<u16>()
+            .is_ok_and(|size| MeterSizes::is_standard(size.into()))
+    };
+    for at in 1..words.len() {
+        let follows_start = (words[at - 1].text.ends_with('-') || words[at - 1].text == "bis")
+            && words[at.saturating_sub(3)..at].iter().any(|word| {
+                word.text
+                    .trim_start_matches('(')
+                    .strip_prefix('G')
+                    .is_some_and(|size| !size.starts_with(char::is_alphabetic))
+            });
+        let Some(rest) = words[at].text.strip_prefix('6').filter(|_| follows_start) else { continue };
+        let is_apart = rest.is_empty() && words.get(at + 1).is_some_and(|next| is_size(&next.text));
+        if is_apart || is_size(rest) && !is_size(&words[at].text) {
+            words[at].text.replace_range(..1, "G");
+        }
+    }
 }
 
 /// Replaces characters that no German sheet has in that place.
@@ -128,6 +157,20 @@ mod tests {
             ["von.nicht", "x.0,596", "i.V.m.", "netz.de"].map(tidied),
             ["von nicht", "x 0,596", "i.V.m.", "netz.de"]
         );
+    }
+
+    #[test]
+    fn a_range_of_sizes_ends_in_a_size() {
+        let mended = |text: &str| {
+            let mut words: Vec<Sighting> =
+                text.split(' ').map(|text| Sighting { text: text.into(), ..Sighting::new(50.0) }).collect();
+            end_ranges(&mut words);
+            words.into_iter().map(|word| word.text).collect::<Vec<_>>().join(" ")
+        };
+        assert_eq!(["G 40 - 6 100", "G10- 625,"].map(mended), ["G 40 - G 100", "G10- G25,"]);
+        for text in ["G 2,5 - 6 11,56", "G40 - 65", "G400 bis 650", "Gas bis 625"] {
+            assert_eq!(mended(text), text);
+        }
     }
 
     #[test]

@@ -53,7 +53,10 @@ pub(super) fn pool_words(entries: &mut [Entry], page_cap: f32) {
             let is_read_alike = slips <= (2 * length / 3).min(2).max(length / 2);
             // Tesseract takes all of `€/a` for one sign.
             let is_fused = word(own).text == "%" && word(at).text.starts_with('€');
-            (words[at].0.height() - bounds.height()).abs() <= 3
+            // `€/h` looks much like `€/a`.
+            let is_other_period = word(own).text.ends_with('h') && word(at).text.ends_with('a');
+            !is_other_period
+                && (words[at].0.height() - bounds.height()).abs() <= 3
                 && (is_read_alike || is_fused)
                 && pattern(at).distance(pattern(own)) < SAME_WORD
         };

@@ -16,11 +16,18 @@ const SPECKS: [char; 7] = ['.', ':', '-', '\'', '’', '°', '‘'];
 pub(super) fn restore<'a>(words: impl Iterator<Item = &'a mut String>) {
     let mut previous: Option<&mut String> = None;
     for word in words {
-        let amount = previous.filter(|previous| is_amount(previous.trim_end_matches('.')));
-        *word = restored(word, amount.is_some());
-        // No sentence ends between an amount and its unit.
-        if let Some(amount) = amount.filter(|amount| amount.ends_with('.') && is_price_unit(word)) {
-            amount.pop();
+        let follows_amount =
+            previous.as_ref().is_some_and(|previous| is_amount(previous.trim_end_matches('.')));
+        *word = restored(word, follows_amount);
+        // No sentence ends between a figure and its unit.
+        let is_unit = follows_amount && is_price_unit(word) || word.starts_with("kW");
+        let has_speck = |figure: &&mut String| {
+            figure
+                .strip_suffix('.')
+                .is_some_and(|figure| figure.len() > 3 && figure.ends_with(char::is_numeric))
+        };
+        if let Some(figure) = previous.filter(has_speck).filter(|_| is_unit) {
+            figure.pop();
         }
         previous = Some(word);
     }
@@ -35,7 +42,11 @@ fn is_price_unit(word: &str) -> bool {
 }
 
 fn restored(word: &str, follows_amount: bool) -> String {
-    let word = if follows_amount && word == "c/a" { "€/a".into() } else { with_slashes(word) };
+    let word = match word {
+        "c/a" if follows_amount => "€/a".into(),
+        "Jahr" if follows_amount => "€/Jahr".into(),
+        _ => with_slashes(word),
+    };
     if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains([',', '.'])) {
         let bare = after.trim_start_matches(SPECKS);
         let bare = if bare == "ca" { "€/a" } else { bare };
@@ -116,7 +127,10 @@ mod tests {
     fn the_euro_sign_and_the_slash_come_back() {
         for (read, right) in [
             ("MWhl/Jahr [€lJahr] kWi/a: [€ikWla]", "MWh/Jahr [€/Jahr] kW/a: [€/kW/a]"),
-            ("JaJahr «/Jahr @/Tag &h e/a &Vorgang I&/kWI", "€/Jahr €/Jahr €/Tag €/h €/a €/Vorgang [€/kW]"),
+            (
+                "5.000.000. kWh 4,17 Jahr JaJahr «/Jahr @/Tag &h e/a &Vorgang I&/kWI",
+                "5.000.000 kWh 4,17 €/Jahr €/Jahr €/Jahr €/Tag €/h €/a €/Vorgang [€/kW]",
+            ),
             ("9,16 da 5,24 Wa 1,20 Cda 4,20 €la.", "9,16 €/a 5,24 €/a 1,20 €/a 4,20 €/a."),
             ("5,24Wa 1.143,12'&a 30,00°€ 1,5426. CvkWh OkWh", "5,24€/a 1.143,12€/a 30,00€ 1,5426 CvkWh 0kWh"),
         ] {

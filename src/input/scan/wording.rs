@@ -28,7 +28,7 @@ pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Le
             }
             let is_sure = word.confidence >= SURE && word.unmended.contains(&letters);
             let known = nearest.entry(letters.clone()).or_insert_with(|| lexicon.nearest(&letters));
-            let known = known.as_ref().filter(|known| known.is_look_alike || !is_sure);
+            let known = known.as_ref().filter(|known| known.is_safe || !is_sure);
             match known.and_then(|known| fitting(word, &letters, &known.word, snippet, typeface)) {
                 Some(text) => (word.text, word.confidence) = (text, word.confidence.max(LEGIBLE)),
                 None => {
