@@ -219,7 +219,9 @@ def differences(binary: Path, saved: Path, expected: Json, clean: Json) -> list[
         if not (has([got], quote["want"]) if got and quote["want"] else got == quote["want"]):
             faults.append(f"quote {quote['args']}")
     read, printed = Counter(facts(model)), Counter(facts(clean))
-    return faults + [f"misread {fact}" for fact in read - printed] + [f"lost {fact}" for fact in printed - read]
+    return (
+        faults + [f"misread {fact}" for fact in read - printed] + [f"lost {fact}" for fact in printed - read]
+    )
 
 
 def judge(binary: Path, sheet: str, scanned: Path) -> tuple[str, list[str], float]:

@@ -1,16 +1,43 @@
 //! Finds the scanned calculations that a speck or a misread sign broke. Their operands would go unchecked.
 
+use std::collections::HashSet;
+
+use crate::document::{Document, Row};
 use crate::input::Pages;
 use crate::layout::figures::is_number;
 use crate::model::{Doubt, DoubtKind, Place, Sheet};
 
-pub(super) fn doubts(sheet: &Sheet, pages: &Pages) -> Vec<Doubt> {
+pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> Vec<Doubt> {
+    let line_of = |place: &Place| (place.page, place.line);
+    let mut known: HashSet<_> =
+        sheet.unread.iter().filter_map(|doubt| doubt.place.as_ref()).map(line_of).collect();
+    sheet.visit_figures(&mut |_, figure| known.extend(figure.place.as_ref().map(line_of)));
+    let is_lost = |row: &&Row| {
+        !known.contains(&(row.page, row.line))
+            && ends_in_result(&row.excerpt)
+            && numbers(&row.excerpt) > 2
+            && [" + ", " x ", " * "].iter().any(|sign| row.excerpt.contains(sign))
+    };
+    let lost = document.rows.iter().filter(is_lost).map(|row| {
+        let last = row.cells.len() - 1;
+        row.place(last, 0..row.cells[last].text.len())
+    });
     let bare = sheet.examples.iter().flat_map(|example| &example.steps).filter(|step| step.formula.is_none());
-    let results = bare.filter_map(|step| step.result.place.as_ref());
-    let broken = results.filter(|place| follows_calculation(place) && !pages.words_at(place).is_empty());
-    broken
-        .map(|place| Doubt::new(DoubtKind::Example, place.excerpt.to_string(), Some(place.clone())))
-        .collect()
+    let cut_off = bare.filter_map(|step| step.result.place.clone()).filter(follows_calculation);
+    let broken = lost.chain(cut_off).filter(|place| !pages.words_at(place).is_empty());
+    broken.map(|place| Doubt::new(DoubtKind::Example, place.excerpt.to_string(), Some(place))).collect()
+}
+
+fn numbers(text: &str) -> usize {
+    text.split(' ').filter(|word| is_number(word)).count()
+}
+
+/// Whether the line ends in an amount of money that is no operand.
+fn ends_in_result(line: &str) -> bool {
+    let mut words = line.rsplit(' ').filter(|word| *word != "|");
+    words.next().is_some_and(|unit| unit.starts_with(['€', 'E']))
+        && words.next().is_some_and(is_number)
+        && words.next().is_some_and(|sign| !["+", "-", "x", "*", "/"].contains(&sign))
 }
 
 fn follows_calculation(result: &Place) -> bool {
@@ -18,6 +45,5 @@ fn follows_calculation(result: &Place) -> bool {
     let Some(side) = before.strip_suffix('=').and_then(|sides| sides.rsplit('=').next()) else {
         return false;
     };
-    let has_sign = side.contains(['+', '*', '%']) || side.contains(" x");
-    has_sign && side.split(' ').filter(|word| is_number(word)).count() > 1
+    (side.contains(['+', '*', '%']) || side.contains(" x")) && numbers(side) > 1
 }

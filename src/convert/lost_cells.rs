@@ -45,9 +45,12 @@ pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> V
         let is_data = |cell: &Cell| figures.contains_key(&(row.page, row.line)) || has_price(&cell.text);
         let is_lost = |cell: &Cell| {
             let first = cell.text.split(' ').next().unwrap_or_default();
-            // A fee that is printed twice is listed once.
-            let is_repeated =
-                printed.contains(first.trim_end_matches(|c: char| c.is_alphabetic() || "€/".contains(c)));
+            // A fee that is printed twice, in its row or in a row of its own, is listed once.
+            let figure = first.trim_end_matches(|c: char| c.is_alphabetic() || "€/".contains(c));
+            let is_repeated = match figures.get(&(row.page, row.line)) {
+                Some(own) => own.iter().any(|range| row.excerpt.get(range.clone()) == Some(figure)),
+                None => printed.contains(figure),
+            };
             first.chars().take(2).any(|c| c.is_ascii_digit())
                 && !first.starts_with('G')
                 && !is_repeated

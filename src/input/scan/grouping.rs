@@ -40,6 +40,7 @@ pub(super) fn find(image: &mut GrayImage, blobs: Vec<Blob>, ruling: &Ruling, cap
     let letter_groups = group(letters.iter().map(|&letter| vec![letter]).collect(), cap, is_ruled_off);
     // Once more, as the fragments of a broken glyph need not lie level with their neighbours.
     let mut groups = group(letter_groups, cap, is_ruled_off);
+    absorb(&mut groups, cap);
     let strays = attach(&mut groups, marks, cap, is_ruled_off);
     // A speck that touches a letter's box may be a part of its thin stroke.
     let letter_index = Index::new(letters.iter().copied(), 2 * cap);
@@ -122,6 +123,25 @@ fn group(
     groups.into_values().collect()
 }
 
+/// Gives a glyph to the line that runs past it. An equals sign is too low to be like its neighbours.
+fn absorb(groups: &mut Vec<Vec<Bounds>>, cap: i32) {
+    let hulls: Vec<Bounds> = groups.iter().map(|group| hull(group)).collect();
+    let index = Index::new(hulls.iter().copied(), 4 * cap);
+    for own in 0..groups.len() {
+        let encloses = |other: &usize| {
+            let line = hulls[*other];
+            groups[*other].len() > 2 && line.height() < 2 * cap + cap / 2 && line.union(hulls[own]) == line
+        };
+        if let [glyph] = groups[own][..]
+            && let Some(line) = index.near(glyph).find(encloses)
+        {
+            groups[own].clear();
+            groups[line].push(glyph);
+        }
+    }
+    groups.retain(|group| !group.is_empty());
+}
+
 /// Gives dots, commas and dashes to the nearest group, and returns those that have none.
 fn attach(
     groups: &mut [Vec<Bounds>],
@@ -161,4 +181,18 @@ fn signs(image: &GrayImage, strays: Vec<Bounds>, cap: i32) -> impl Iterator<Item
         let (text, rise) = if mark.height() * 3 >= cap { ("=", 0.45) } else { ("-", 0.38) };
         cut(image, vec![mark], mark.centre().1 + rise * cap as f32, cap as f32, Shape::Sign(text))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sign_within_a_line_belongs_to_it() {
+        let glyph = |left: i32, top: i32, bottom: i32| Bounds { left, top, right: left + 15, bottom };
+        let line = [0, 20, 80].map(|left| glyph(left, 0, 26)).to_vec();
+        let mut groups = vec![line, vec![glyph(50, 8, 19)], vec![glyph(200, 8, 19)]];
+        absorb(&mut groups, 24);
+        assert_eq!(groups.iter().map(Vec::len).collect::<Vec<_>>(), [4, 1]);
+    }
 }

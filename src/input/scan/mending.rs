@@ -5,6 +5,10 @@ use super::typeface::is_narrow;
 use super::units;
 use crate::model::MeterSizes;
 
+/// These have a capital only at the start of a sentence.
+const SENTENCE_STARTS: [&str; 12] =
+    ["Der", "Die", "Das", "Diese", "Ein", "Eine", "Alle", "Wer", "Wir", "Es", "Für", "Bei"];
+
 pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
     words.iter_mut().for_each(|word| word.text = tidied(&word.text));
     // A large star was cut in two.
@@ -22,6 +26,11 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
             && let Some(size) = meter_size(&format!("G{}", words[index].text))
         {
             words[index].text = size[1..].into();
+        }
+        // Dust gives a full stop the tail of a comma.
+        let ends_sentence = SENTENCE_STARTS.contains(&words[index].text.as_str());
+        if let Some(word) = words[index - 1].text.strip_suffix(',').filter(|_| ends_sentence) {
+            words[index - 1].text = format!("{word}.");
         }
         // No letter has a unit.
         if words[index - 1].text.eq_ignore_ascii_case("O")
@@ -135,6 +144,8 @@ fn date(word: &str) -> Option<String> {
 
 /// `Gioo` is G100.
 fn meter_size(word: &str) -> Option<String> {
+    // `G` is also read as both `6` and `G`.
+    let word = word.strip_prefix('6').unwrap_or(word);
     let size = word.strip_prefix('G')?.trim_end_matches([',', ')']);
     let digits = size.replace(['i', 'l', 'I', 'ı'], "1").replace(['o', 'O', 'D'], "0");
     let is_standard =
@@ -184,6 +195,7 @@ mod tests {
     #[test]
     fn letters_in_a_standard_size_are_digits() {
         assert_eq!(meter_size("Gioo,").as_deref(), Some("G100,"));
+        assert_eq!(meter_size("6G650").as_deref(), Some("G650"));
         assert_eq!(meter_size("G10D").as_deref(), Some("G100"));
         assert_eq!(["Gas", "Gil", "Go"].map(meter_size), [None, None, None]);
     }

@@ -3,11 +3,12 @@
 //! A page goes through `shading`, `straighten`, `ruling` and `grouping`. Tesseract reads a `montage` of
 //! the `snippets`. `spelling` aligns its characters with the ink's `segments`, by the page's own `typeface`.
 //! Each `sighting` of a figure is held against the ink by `digits`, a `ballot` decides between the readings
-//! of a `passage`, and `peers` between a word and its like.
+//! of a `passage`, and `peers` between a word and its like. `units` and `wording` restore what the grammars know.
 
 mod ballot;
 mod blobs;
 mod digits;
+mod entry;
 mod grouping;
 mod likely;
 mod line;
@@ -17,6 +18,7 @@ mod operators;
 mod passage;
 mod pattern;
 mod peers;
+mod placing;
 #[cfg(test)]
 mod pretend;
 mod ruling;
@@ -34,19 +36,15 @@ mod wording;
 
 use std::collections::BTreeMap;
 
-use hayro::kurbo::{Affine, Rect};
+use hayro::kurbo::Affine;
 use image::GrayImage;
 
 use self::ballot::Token;
-use self::blobs::Bounds;
+use self::entry::{Entry, NOISE};
 use self::montage::Look;
-use self::passage::Passage;
 use self::ruling::Ruling;
-use self::sighting::Sighting;
 use self::snippets::{Shape, Snippet};
 use self::typeface::Typeface;
-use crate::layout::median;
-use crate::layout::page::{Lead, Page, Rule, Rules, Word};
 use crate::model::Area;
 use crate::token::Lexicon;
 use crate::{Result, limits};
@@ -58,10 +56,6 @@ const FURTHER_LOOKS: [Look; 2] = [Look { stretch: 1.15, gamma: 2.2 }, Look { str
 const CAP_SHARE: f32 = 0.7;
 /// The size in points that a scan's usual type is taken to have.
 const USUAL_SIZE: f32 = 10.0;
-/// In font sizes.
-const WIDEST_SPACE: f32 = 0.5;
-/// Words below this confidence are not text, unless they stand among text.
-const NOISE: f32 = 45.0;
 
 /// How an image relates to its page.
 #[derive(Debug, Clone, Copy)]
@@ -87,12 +81,6 @@ pub(super) struct Scan {
     width: f32,
     height: f32,
     cap: f32,
-}
-
-struct Entry {
-    snippet: Snippet,
-    passages: Vec<Passage>,
-    tokens: Vec<Token>,
 }
 
 /// Where a word is in its scan.
@@ -145,18 +133,6 @@ impl Scan {
             height: image.height() as f32,
             cap: cap as f32,
         })
-    }
-
-    /// Gives pages of one size one scale and one middle, so that a table's columns go on from page to page.
-    pub fn align<'a>(scans: impl Iterator<Item = &'a mut Scan>) {
-        let mut free: Vec<&mut Scan> =
-            scans.filter(|scan| matches!(scan.frame, Frame::Free) && scan.glyphs() > 0).collect();
-        let Some(width) = median(free.iter().map(|scan| scan.width)) else { return };
-        free.retain(|scan| (scan.width / width - 1.0).abs() < 0.1);
-        let Some(scale) = median(free.iter().map(|scan| scan.points_per_pixel)) else { return };
-        for scan in free {
-            (scan.points_per_pixel, scan.indent) = (scale, (1.1 * width - scan.width) / 2.0 * scale);
-        }
     }
 
     /// The number of glyphs that stand in rows, as those of text do.
@@ -263,71 +239,6 @@ impl Scan {
         lost * 4 > self.glyphs().max(100)
     }
 
-    pub fn page(&self) -> Page {
-        let points = |pixels: i32| pixels as f32 * self.points_per_pixel;
-        let rule = |b: Bounds, along: f32, across: f32| Rule {
-            at: b.centre().1 * self.points_per_pixel + across,
-            from: points(b.left) + along,
-            to: points(b.right) + along,
-        };
-        let horizontal = self.ruling.horizontal.iter().map(|b| rule(*b, self.indent, 0.0)).collect();
-        let vertical = self.ruling.vertical.iter().map(|b| rule(b.transposed(), 0.0, self.indent)).collect();
-        let words = self.entries.iter().filter(|entry| !entry.is_noise(self.cap)).flat_map(|entry| {
-            let snippet = &entry.snippet;
-            let sign = match snippet.shape {
-                Shape::Sign(text) => Some(self.word(snippet, text, snippet.bounds)),
-                _ => None,
-            };
-            let mut words: Vec<Word> = entry
-                .tokens
-                .iter()
-                .filter(|token| !token.word.text.is_empty())
-                .map(|token| self.word(snippet, &token.word.text, token.word.bounds()))
-                .chain(sign)
-                .collect();
-            for index in 1..words.len() {
-                if words[index - 1].gap_to(&words[index]) < WIDEST_SPACE {
-                    words[index].lead = Lead::Space;
-                }
-            }
-            words
-        });
-        Page {
-            height: self.height * self.points_per_pixel,
-            words: words.collect(),
-            rules: Rules::new(horizontal, vertical),
-            asides: Vec::new(),
-            is_scanned: true,
-        }
-    }
-
-    fn word(&self, snippet: &Snippet, text: &str, bounds: Bounds) -> Word {
-        let (left, right) = (bounds.left as f32, bounds.right as f32);
-        let scale = self.points_per_pixel;
-        // Heights vary by a pixel or two, which must not look like a change of type.
-        let (baseline, cap) = snippet.line;
-        let cap = if (cap / self.cap - 1.0).abs() < 0.13 { self.cap } else { cap };
-        // A glyph is wider than its ink, a `1` by far.
-        let bearing = |is_one: bool| cap * if is_one { 0.12 } else { 0.05 };
-        Word {
-            text: text.to_owned(),
-            left: (left - bearing(text.starts_with('1'))) * scale + self.indent,
-            right: (right + bearing(text.ends_with('1'))) * scale + self.indent,
-            baseline: baseline * scale,
-            size: cap / CAP_SHARE * scale,
-            lead: Lead::Unknown,
-            raised: snippet.shape == Shape::Raised && text != "-",
-            area: self.area(snippet, bounds),
-        }
-    }
-
-    fn area(&self, snippet: &Snippet, Bounds { left, right, .. }: Bounds) -> Area {
-        let (top, bottom) = (snippet.baseline - 1.2 * snippet.cap, snippet.baseline + 0.35 * snippet.cap);
-        self.to_area
-            .transform_rect_bbox(Rect::new(left.into(), top.into(), right.into(), bottom.into()))
-            .into()
-    }
-
     /// The words with a figure that lie in an area.
     pub fn spots(&self, area: Area) -> Vec<Spot> {
         let mut spots = Vec::new();
@@ -358,44 +269,5 @@ impl Scan {
     /// Changes a word's text, and returns what it was.
     pub fn replace(&mut self, spot: Spot, text: String) -> String {
         std::mem::replace(&mut self.entries[spot.entry].tokens[spot.token].word.text, text)
-    }
-}
-
-impl Entry {
-    fn new(snippet: Snippet) -> Entry {
-        let is_sign = matches!(snippet.shape, Shape::Sign(_));
-        let passages = if is_sign { Vec::new() } else { vec![Passage::unread(snippet.bounds)] };
-        Entry { snippet, passages, tokens: Vec::new() }
-    }
-
-    /// Gives the words that start at these places passages of their own, and returns those.
-    fn single_out(&mut self, lefts: &[i32]) -> Vec<usize> {
-        let is_wanted = |word: &Sighting| lefts.contains(&word.bounds().left);
-        let wanted: Vec<bool>;
-        (self.passages, wanted) =
-            self.passages.drain(..).flat_map(|passage| passage.parted(is_wanted)).unzip();
-        (0..wanted.len()).filter(|&passage| wanted[passage]).collect()
-    }
-
-    fn confidence(&self) -> f32 {
-        self.tokens.iter().map(|token| token.word.confidence).sum::<f32>() / self.tokens.len().max(1) as f32
-    }
-
-    /// A part of a logo, a stamp or a signature, or a scrap of a footnote mark.
-    fn is_noise(&self, usual_cap: f32) -> bool {
-        let has_usual_size = (0.55..1.4).contains(&(self.snippet.cap / usual_cap));
-        let is_telling = self.tokens.iter().any(|Token { word, .. }| {
-            let is_in_page_type = word.text.len() > 3 && 2 * word.strangers < word.text.len();
-            is_in_page_type || word.figure().is_some() || word.text.contains("€/") || word.text.contains("kW")
-        });
-        let is_heading = self.snippet.glyphs.len() >= 12 && self.snippet.cap < 2.5 * usual_cap;
-        let is_text =
-            has_usual_size && is_telling || self.snippet.is_regular() && (has_usual_size || is_heading);
-        let is_scrap = |Token { word, .. }: &Token| {
-            let is_too_narrow = word.text == "%" && word.bounds().width() * 3 < word.bounds().height() * 2;
-            is_too_narrow || word.text.chars().all(|c| ")!:;»«”?|®.,’".contains(c))
-        };
-        self.snippet.shape == Shape::Text
-            && (self.confidence() < NOISE && !is_text || self.tokens.iter().all(is_scrap))
     }
 }

@@ -5,7 +5,7 @@ use super::digits::parts;
 /// These stand for the euro sign wherever a denominator follows.
 const EURO_SIGNS: &str = "€&@«“£¢";
 /// These are letters too, so they count only before a slash or after an amount.
-const EURO_LETTERS: &str = "EeCdWVY%8";
+const EURO_LETTERS: &str = "EeCdKWVY%8";
 const SLASHES: &str = "/liIv";
 const DENOMINATORS: [&str; 8] = ["a", "h", "Jahr", "Monat", "Tag", "Vorgang", "kW", "MWh"];
 const OPENING: &str = "([I1lf";
@@ -45,6 +45,8 @@ fn restored(word: &str, follows_amount: bool) -> String {
     let word = match word {
         "c/a" if follows_amount => "€/a".into(),
         "Jahr" if follows_amount => "€/Jahr".into(),
+        // Dust above the `a`.
+        _ if word.ends_with("/ä") || word.ends_with("€lä") => word.replace('ä', "a"),
         _ => with_slashes(word),
     };
     if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains([',', '.'])) {
@@ -132,7 +134,10 @@ mod tests {
                 "5.000.000 kWh 4,17 €/Jahr €/Jahr €/Jahr €/Tag €/h €/a €/Vorgang [€/kW]",
             ),
             ("9,16 da 5,24 Wa 1,20 Cda 4,20 €la.", "9,16 €/a 5,24 €/a 1,20 €/a 4,20 €/a."),
-            ("5,24Wa 1.143,12'&a 30,00°€ 1,5426. CvkWh OkWh", "5,24€/a 1.143,12€/a 30,00€ 1,5426 CvkWh 0kWh"),
+            (
+                "5,24e/ä 5,24Wa 1.143,12'&a 30,00°€ 1,5426. CvkWh OkWh",
+                "5,24€/a 5,24€/a 1.143,12€/a 30,00€ 1,5426 CvkWh 0kWh",
+            ),
         ] {
             assert_eq!(line(read), right);
         }
