@@ -158,6 +158,15 @@ impl<'a> Lexer<'a> {
         if let Ok((rest, size)) = number::meter_size(input) {
             return (rest, Kind::Meter(size));
         }
+        // In `l.143,12` OCR took a digit for a letter. The rest of it is no amount.
+        if let Some(rest) =
+            input.strip_prefix(['l', 'I', 'i', '|', 'O', 'S']).filter(|rest| number::goes_on_as_figure(rest))
+        {
+            return (
+                rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ','),
+                Kind::Code,
+            );
+        }
         // `EVA` is an acronym, however much it looks like a damaged `€/a`.
         let is_acronym = |rest: &str| input[..input.len() - rest.len()].chars().all(char::is_uppercase);
         if let Some((rest, found)) = self.vocabulary.units().parse(input)

@@ -109,6 +109,14 @@ pub(super) fn meter_size(input: &str) -> IResult<&str, Decimal> {
     alt((preceded((one_of("Gg"), opt(one_of(" -"))), alt((thousands, size))), specked)).parse(input)
 }
 
+/// Whether the text starts like the rest of a figure whose first digit is lost: `.143` or `,50`.
+pub(crate) fn goes_on_as_figure(text: &str) -> bool {
+    let digits = |separator: char| {
+        text.strip_prefix(separator).map(|rest| rest.bytes().take_while(u8::is_ascii_digit).count())
+    };
+    digits('.') == Some(3) || digits(',') >= Some(2)
+}
+
 /// A quantity as a user types it: `20000`, `20.000`, `797,873`, `3,3 Mio`.
 pub(crate) fn parse_quantity(text: &str) -> Result<Decimal> {
     let notation = Notation { spaced: true, ..Notation::default() };

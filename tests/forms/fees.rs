@@ -222,3 +222,10 @@ fn an_equivalent_in_the_unit_of_its_fee_is_reported() {
     let findings = read(&[TITLE, SLP, RLM, &fee("€/a")].concat()).findings;
     assert!(findings.iter().any(|finding| finding.rule == "unread-line"), "{findings:?}");
 }
+
+#[test]
+fn a_price_whose_first_digit_is_a_letter_is_reported() {
+    let sheet = read(&[TITLE, SLP, "3. Messstellenbetrieb\nG4\t14,00 €/a\nG400\tl.143,12 €/a"].concat());
+    assert_eq!(sheet.meters.len(), 1);
+    assert!(sheet.findings.iter().any(|finding| finding.rule == "unread-line"), "{:?}", sheet.findings);
+}

@@ -30,7 +30,7 @@ fn is_malformed_price(text: &Text, at: usize) -> bool {
     let next = text.tokens.get(at + 1).filter(|next| next.is_in_cell_of(token));
     let has_unit = next.and_then(|next| next.unit()).is_some_and(|unit| unit.is_money() || unit.is_rate());
     let has_cents = printed.rsplit_once(',').is_some_and(|(_, cents)| cents.len() == 2);
-    printed.chars().all(|c| c.is_ascii_digit() || ".,".contains(c))
+    printed.chars().skip(1).all(|c| c.is_ascii_digit() || ".,".contains(c))
         && (has_unit || has_cents && token.cell > 0 && token.range.start == 0)
 }
 

@@ -50,6 +50,10 @@ pub(super) fn is_well_formed(word: &str) -> bool {
         || after.starts_with([':', '\'', '’']) && after.chars().nth(3).is_some_and(|c| c.is_ascii_digit());
     (is_number(figure) || !figure.contains(',') && (is_date || is_section))
         && !goes_on
+        && !(before
+            .strip_suffix(['.', ','])
+            .is_some_and(|head| head.len() <= 2 && head.ends_with(is_confused))
+            && figure.len() > 2)
         && !(before.ends_with(is_confused) && before.len() <= 3 && before != "bis")
 }
 
@@ -231,6 +235,7 @@ mod tests {
             "1:250.001",
             "0,21§ct",
             "53%,00",
+            "l.143,12",
         ] {
             assert!(!is_well_formed(word), "{word}");
         }

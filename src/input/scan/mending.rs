@@ -4,6 +4,7 @@ use super::sighting::Sighting;
 use super::typeface::is_narrow;
 use super::units;
 use crate::model::MeterSizes;
+use crate::token::goes_on_as_figure;
 
 /// These have a capital only at the start of a sentence.
 const SENTENCE_STARTS: [&str; 12] =
@@ -90,6 +91,9 @@ fn tidied(text: &str) -> String {
         size.filter(|size| size.starts_with(is_digit) && !size.trim_end_matches('.').contains('.'))
     {
         return format!("{}G{size}", if text.starts_with('(') { "(" } else { "" });
+    }
+    if let Some(rest) = text.strip_prefix(['l', 'I', 'i', '|']).filter(|rest| goes_on_as_figure(rest)) {
+        return format!("1{rest}");
     }
     if let Some(parted) = without_speck(&text) {
         return parted;
@@ -182,6 +186,11 @@ mod tests {
         for text in ["G 2,5 - 6 11,56", "G40 - 65", "G400 bis 650", "Gas bis 625"] {
             assert_eq!(mended(text), text);
         }
+    }
+
+    #[test]
+    fn a_stroke_before_a_separator_is_a_one() {
+        assert_eq!(["l.143,12", "I,50", "I.10"].map(tidied), ["1.143,12", "1,50", "I.10"]);
     }
 
     #[test]
