@@ -69,6 +69,17 @@ fn what_is_no_word_before_a_lone_size_is_a_doubt() {
 }
 
 #[test]
+fn a_speck_that_reads_as_a_dash_moves_no_column() {
+    for row in ["G10 - G25, Gew. -\t34,40\t4,20", "G10 - G25\t34,40-\t4,20", "G10 - G25\t34,40\t4,20 -"] {
+        let table = format!("3. Messentgelte\nZähler\tMessstellenbetrieb\tMessung\nG4\t14,00\t4,20\n{row}");
+        let sheet = read("10.500,00", &format!("1,200\n{table}"));
+        let fees: Vec<String> =
+            sheet.meters[2..].iter().map(|fee| format!("{:?} {}", fee.kind, fee.price)).collect();
+        assert_eq!(fees, ["MeterOperation 34.40", "Metering 4.20"], "{row}");
+    }
+}
+
+#[test]
 fn a_cell_that_no_longer_looks_like_a_price_is_a_doubt() {
     let table = |price: &str| format!("4. Zusatzgeräte\nMengenumwerter\t530,00 €/a\nModem\t{price} €/a");
     assert!(doubts_after(&table("60,00")).is_empty());

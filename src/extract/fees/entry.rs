@@ -155,16 +155,18 @@ fn entries(text: &Text, tokens: Range<usize>, is_open: &dyn Fn(usize) -> bool) -
             remark_end = closing.filter(is_remark).map_or(0, |closing| closing + 1);
         }
         let next = text.tokens[at + 1..tokens.end].first();
-        // Where the cells are known, a dash that ends a label or the last price is a speck.
+        // Where the cells are known, a dash that ends a label or a price is a speck.
+        let is_glued = || is_open(at - 1) && text.tokens[at - 1].end == token.range.start;
         let is_speck = token.range.start > 0
             && text.page(at).is_some()
             && at > tokens.start
             && next.map_or(token.cell > 0, |next| {
                 !next.is_in_cell_of(token)
-                    && matches!(
-                        text.tokens[at - 1].kind,
-                        Kind::Word(_) | Kind::Meter(_) | Kind::Sign('.' | ')')
-                    )
+                    && (is_glued()
+                        || matches!(
+                            text.tokens[at - 1].kind,
+                            Kind::Word(_) | Kind::Meter(_) | Kind::Sign('.' | ')')
+                        ))
             });
         let is_dash = token.is_sign("-")
             && !is_speck

@@ -79,8 +79,13 @@ fn end_ranges(words: &mut [Sighting]) {
 
 /// Replaces characters that no German sheet has in that place.
 fn tidied(text: &str) -> String {
-    let text =
-        text.replace("==", "=").replace('—', "-").replace('$', "§").replace("+.", "+").replace("++", "+");
+    let text = text
+        .replace("==", "=")
+        .replace("-6G", "-G")
+        .replace('—', "-")
+        .replace('$', "§")
+        .replace("+.", "+")
+        .replace("++", "+");
     let is_digit = |c: char| c.is_ascii_digit();
     // A speck between `G` and its size.
     let size = text
@@ -163,7 +168,7 @@ mod tests {
 
     #[test]
     fn a_size_loses_its_speck() {
-        assert_eq!(["(G’400", "G.2,5", "G.1.2"].map(tidied), ["(G400", "G2,5", "G.1.2"]);
+        assert_eq!(["(G’400", "G.2,5", "G.1.2", "G2-6G6"].map(tidied), ["(G400", "G2,5", "G.1.2", "G2-G6"]);
     }
 
     #[test]
