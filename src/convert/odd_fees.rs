@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use rust_decimal::Decimal;
 
 use crate::input::Pages;
-use crate::model::{Doubt, DoubtKind, Fee, FeeKind, MeterSizes, Place, Sheet, Status, key_of};
+use crate::model::{Doubt, DoubtKind, Fee, MeterSizes, Place, Sheet, Status, key_of};
 use crate::token::{Vocabulary, concepts_in};
 
 /// Two labels that share this much of their letters may be one.
@@ -96,10 +96,9 @@ fn has_lost_class(fee: &Fee, in_row: &[&Fee]) -> bool {
 
 /// A fee of no known kind may be one whose name was misread.
 fn has_garbled_label(fee: &Fee, all: &[&Fee], illegible: &HashSet<&str>) -> bool {
-    let is_unknown = |fee: &Fee| matches!(fee.kind, FeeKind::OtherDevice | FeeKind::OtherService);
-    let Some(label) = fee.label.as_deref().filter(|_| is_unknown(fee)) else { return false };
+    let Some(label) = fee.label.as_deref().filter(|_| fee.kind.is_other()) else { return false };
     let is_twin = |other: &&Fee| {
-        !is_unknown(other)
+        !other.kind.is_other()
             && other.price.value == fee.price.value
             && other
                 .label

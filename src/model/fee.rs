@@ -127,6 +127,13 @@ pub enum FeeKind {
     OtherService,
 }
 
+impl FeeKind {
+    /// Whether the grammars have no name for it.
+    pub(crate) fn is_other(self) -> bool {
+        matches!(self, FeeKind::OtherDevice | FeeKind::OtherService)
+    }
+}
+
 /// The two kinds of customer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::grammar::Grammar;
+use super::repair::letter_set;
 
 /// Shorter words have so many real neighbours that only letters that look alike are mended.
 const SHORTEST_WORD: usize = 7;
@@ -72,13 +73,13 @@ impl Lexicon {
         if letters.len() < SHORTEST_WORD {
             return self.short_look_alike(&letters, word);
         }
-        let own = letter_set(&letters);
+        let own = letter_set(letters.iter().copied());
         let matches = self.0.iter().filter_map(|(known, is_open)| {
             let most = known.len() * 3 / 10;
             let may_fit = known.len() >= SHORTEST_WORD
                 && letters.len() + most >= known.len()
                 && (*is_open || letters.len() <= known.len() + most)
-                && (letter_set(known) & !own).count_ones() as usize <= most;
+                && (letter_set(known.iter().copied()) & !own).count_ones() as usize <= most;
             let costs = may_fit.then(|| costs(known, &letters))?;
             let ends = if *is_open { 1..=letters.len() } else { letters.len()..=letters.len() };
             let (cost, end) = ends.rev().map(|end| (costs[end], end)).min_by_key(|(cost, _)| *cost)?;
@@ -113,10 +114,6 @@ impl Lexicon {
             is_safe: false,
         })
     }
-}
-
-fn letter_set(letters: &[char]) -> u32 {
-    letters.iter().filter(|c| c.is_ascii_lowercase()).fold(0, |set, c| set | 1 << (*c as u8 - b'a'))
 }
 
 /// The cost of reading `known` as each start of `read`. Unlike `strsim`'s, it depends on how letters look.

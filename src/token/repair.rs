@@ -30,7 +30,7 @@ impl Repairs {
             lower: word.to_lowercase(),
             folded: fold(word),
             fused: fold(word).contains("rn").then(|| fold(word).replace("rn", "m")),
-            letters: letter_set(&fold(word)),
+            letters: letter_set(fold(word).chars()),
         };
         let stems = grammars.iter().flat_map(|grammar| grammar.repairable.words()).map(stem).collect();
         let letters = grammars.iter().flat_map(|grammar| &grammar.damaged_letters);
@@ -55,7 +55,7 @@ impl Repairs {
             (stem.lower.len() > 5 || ending.is_empty()).then_some((stem, ending))
         });
         let (stem, ending) = mangled.max_by_key(|(stem, _)| stem.lower.len()).or_else(|| {
-            let letters = letter_set(&folded);
+            let letters = letter_set(folded.chars());
             let close = longer().filter(|stem| (stem.letters & !letters).count_ones() <= 2);
             let misses = close.filter_map(|stem| Some((stem, after_near_miss(stem, &lower, &folded)?)));
             misses.max_by_key(|(stem, _)| stem.lower.len())
@@ -106,8 +106,9 @@ fn after_near_miss<'a>(stem: &Stem, lower: &'a str, folded: &str) -> Option<&'a 
     slips.min().filter(|(slips, _)| *slips <= allowed).map(|(_, end)| &lower[end..])
 }
 
-fn letter_set(folded: &str) -> u32 {
-    folded.bytes().filter(u8::is_ascii_lowercase).fold(0, |set, letter| set | 1 << (letter - b'a'))
+/// A bit for each of the letters a to z that occurs.
+pub(super) fn letter_set(letters: impl Iterator<Item = char>) -> u32 {
+    letters.filter(char::is_ascii_lowercase).fold(0, |set, letter| set | 1 << (letter as u8 - b'a'))
 }
 
 #[cfg(test)]

@@ -127,7 +127,7 @@ fn has_same_label(a: &Fee, b: &Fee, is_in_one_table: bool) -> bool {
     let backwards = |fee: &Fee| -> String {
         fee.label.iter().flat_map(|label| label.chars().rev()).filter(|c| c.is_alphanumeric()).collect()
     };
-    let is_known = !matches!(a.kind, FeeKind::OtherDevice | FeeKind::OtherService);
+    let is_known = !a.kind.is_other();
     let (a, b) = (backwards(a), backwards(b));
     if is_in_one_table {
         return strsim::normalized_levenshtein(&a, &b) > 0.92;

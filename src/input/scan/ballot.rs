@@ -47,12 +47,6 @@ fn figures(text: &str) -> impl Iterator<Item = &str> {
         .map(|figure| figure.trim_matches(SEPARATORS))
 }
 
-/// Whether Tesseract itself read the figure's digits, whatever their separators.
-fn has_digits(word: &Sighting, figure: &str) -> bool {
-    let digits = |figure: &str| figure.replace(SEPARATORS, "");
-    figures(&word.unmended).any(|other| digits(other).contains(&digits(figure)))
-}
-
 /// Whether a word that has been read once needs no second look.
 pub(super) fn is_sure(word: &Sighting, is_in_cell: bool) -> bool {
     let least_confidence = match word.fit {
@@ -72,7 +66,8 @@ pub(super) fn is_sure(word: &Sighting, is_in_cell: bool) -> bool {
 
 /// Whether the ink alone gave a digit of an amount.
 fn is_mended(word: &Sighting, figure: &str) -> bool {
-    figure.contains([',', '.']) && !has_digits(word, figure)
+    let digits = |figure: &str| figure.replace(SEPARATORS, "");
+    figure.contains([',', '.']) && !figures(&word.unmended).any(|read| digits(read).contains(&digits(figure)))
 }
 
 fn weight(word: &Sighting) -> f32 {
