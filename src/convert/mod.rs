@@ -77,10 +77,12 @@ impl Proofreader<'_> {
         sheet.source.repairs.extend(repairs);
     }
 
-    fn add_doubts(&self, sheet: &mut Sheet) -> Result<()> {
-        let is_doubtful = |used: &Use| used.status != Status::Confirmed && self.pages.is_doubtful(used.word);
-        for Use { place, .. } in self.uses(sheet).into_iter().filter(is_doubtful) {
-            sheet.unread.push(Doubt::new(DoubtKind::Figure, place.text().to_owned(), Some(place)));
+    fn add_doubts(&mut self, sheet: &mut Sheet) -> Result<()> {
+        let alarms = alarms(sheet);
+        for Use { word, status, place } in self.uses(sheet) {
+            if self.pages.is_doubtful(word) && (status != Status::Confirmed || self.has_equal(word, alarms)) {
+                sheet.unread.push(Doubt::new(DoubtKind::Figure, place.text().to_owned(), Some(place)));
+            }
         }
         let document = self.pages.document()?;
         let mut doubts = lost_cells::doubts(sheet, &document, &self.pages);
@@ -89,6 +91,12 @@ impl Proofreader<'_> {
         doubts.retain(|doubt| !sheet.unread.contains(doubt));
         sheet.unread.extend(doubts);
         Ok(())
+    }
+
+    /// Whether another reading of a word is confirmed as well, as it can be within a check's tolerance.
+    fn has_equal(&mut self, word: ScannedWord, alarms: usize) -> bool {
+        let readings = self.pages.alternatives(word);
+        readings.into_iter().any(|text| self.try_reading(word, text, alarms + 1).is_some())
     }
 
     fn sheet(&self) -> Result<Sheet> {
@@ -121,7 +129,7 @@ impl Proofreader<'_> {
             let mut fitting: Vec<_> =
                 readings.filter_map(|text| self.try_reading(suspect.word, text, before)).collect();
             if let Some((read_as, place, repaired)) = fitting.pop().filter(|_| fitting.is_empty()) {
-                let printed = self.pages.replace(suspect.word, read_as.clone());
+                let printed = self.pages.settle(suspect.word, read_as.clone());
                 return Some((Repair { printed, read_as, place }, repaired));
             }
         }

@@ -158,6 +158,11 @@ impl Pages {
             .unwrap_or_default()
     }
 
+    /// Gives the word its one right reading, and returns what it was.
+    pub fn settle(&mut self, word: ScannedWord, text: String) -> String {
+        self.0[word.page].scan.as_mut().map(|scan| scan.settle(word.spot, text)).unwrap_or_default()
+    }
+
     /// Changes the word's text, and returns what it was.
     pub fn replace(&mut self, word: ScannedWord, text: String) -> String {
         self.0[word.page].scan.as_mut().map(|scan| scan.replace(word.spot, text)).unwrap_or_default()

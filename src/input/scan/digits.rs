@@ -5,6 +5,7 @@ use super::sighting::{Fit, Sighting};
 use super::snippets::Snippet;
 use super::typeface::Typeface;
 use crate::layout::figures::is_wordy;
+use crate::layout::median;
 
 /// A separator's height plus its reach below the baseline, in heights of a digit.
 const SURELY_COMMA: f32 = 0.36;
@@ -160,6 +161,9 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
     }
     let (mut inked, mut is_counted, mut last_size) = (String::new(), true, None);
     let widest = tall[..count].iter().map(|digit| digit.width()).max().unwrap_or_default() as f32;
+    let pitches = tall[..count].windows(2).map(|pair| pair[1].centre().0 - pair[0].centre().0);
+    let pitch = median(pitches).filter(|_| count > 3);
+    let room = (1.42 * widest).min(snippet.cap).min(pitch.map_or(f32::INFINITY, |pitch| 1.25 * pitch));
     let mut read = figure.chars().peekable();
     for (index, &digit) in tall[..count].iter().enumerate() {
         inked.extend(read.next());
@@ -181,7 +185,7 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
         let size = size.map(|size| if is_known_point { size.min(UNDECIDED) } else { size });
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
         let is_tight = ((next.left - digit.right) as f32) < 0.25 * snippet.cap
-            || next.centre().0 - digit.centre().0 < (1.42 * widest).min(snippet.cap) && !likeness.is_comma();
+            || next.centre().0 - digit.centre().0 < room && !likeness.is_comma();
         let separator = separator.filter(|&read| !(is_tight && read == '.' && figure.len() == 3));
         if size.is_some() && !(is_tight && separator.is_none()) || separator.is_some() {
             is_counted &= size.is_some() || !is_tight;

@@ -12,6 +12,7 @@ pub(super) fn is_section_sign(character: char, ink: Bounds, snippet: &Snippet) -
 
 /// The letters without dust, and without those that Tesseract saw twice.
 pub(super) fn letters(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
+    let read = &joined_dots(snippet, read);
     let line = Line::of(snippet, read);
     let mut kept: Vec<Letter> = Vec::with_capacity(read.len());
     let mut is_after_space = false;
@@ -28,6 +29,18 @@ pub(super) fn letters(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
         }
     }
     kept
+}
+
+/// The letters, with the unread pieces of a broken separator as one.
+fn joined_dots(snippet: &Snippet, read: &[Letter]) -> Vec<Letter> {
+    let dot = |letter: &Letter| letter.ink.filter(|ink| letter.character.is_none() && snippet.is_low(*ink));
+    let mut letters = read.to_vec();
+    letters.dedup_by(|next, kept| {
+        let whole = dot(kept).zip(dot(next)).filter(|(a, b)| a.overlap_x(*b) >= -1).map(|(a, b)| a.union(b));
+        kept.ink = whole.or(kept.ink);
+        whole.is_some()
+    });
+    letters
 }
 
 /// The first point in `G25.6,72` and in `Zone 6.7.501`.

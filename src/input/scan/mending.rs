@@ -34,7 +34,7 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
             words[index - 1].text = format!("{word}.");
         }
         // No letter has a unit.
-        if words[index - 1].text.eq_ignore_ascii_case("O")
+        if matches!(words[index - 1].text.as_str(), "O" | "o" | "Q")
             && words[index].text.starts_with(['k', '€'])
             && words[index].text.len() <= "€/Jahr".len()
         {
@@ -126,7 +126,7 @@ fn mend_lone_digit(word: &mut Sighting, is_alone: bool, cap: f32) {
         if word.text.chars().all(|c| "Oo0".contains(c)) {
             word.text = "0".into();
         } else if is_alone
-            && word.text.chars().all(|c| "l|]1".contains(c))
+            && word.text.chars().all(|c| "il|]1".contains(c))
             && glyph.width() * 5 > glyph.height()
         {
             word.text = "1".into();

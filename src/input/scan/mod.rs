@@ -190,6 +190,7 @@ impl Scan {
         self.look(&FURTHER_LOOKS, &wanted)?;
         if let Some(typeface) = &self.typeface {
             wording::proofread(&mut self.entries, typeface, lexicon);
+            self.entries.iter_mut().for_each(|entry| wording::fit_units(entry, typeface, lexicon));
         }
         Ok(())
     }
@@ -206,15 +207,19 @@ impl Scan {
         let jobs: Vec<_> =
             looks.iter().flat_map(|&look| parts.iter().map(move |part| (part, look))).collect();
         let readings = montage::read(&jobs)?;
-        let readings = || parts.iter().cycle().zip(&readings);
+        let restored: Vec<_> = readings.iter().map(|words| units::restored_readings(words)).collect();
+        let unmended = readings.iter();
+        let readings = || parts.iter().cycle().zip(&restored);
         let typeface = self.typeface.get_or_insert_with(|| {
             Typeface::learn(readings().flat_map(|(snippet, words)| {
                 spelling::trusted(snippet, words).map(move |(character, ink)| (character, snippet, ink))
             }))
         });
-        for (&(entry, passage), (snippet, words)) in wanted.iter().cycle().zip(readings()) {
+        for ((&(entry, passage), (snippet, words)), unmended) in
+            wanted.iter().cycle().zip(readings()).zip(unmended)
+        {
             let mut version = sighting::sightings(snippet, &spelling::spell(snippet, words, typeface));
-            version.iter_mut().for_each(|word| word.trace(words, snippet.cap));
+            version.iter_mut().for_each(|word| word.trace(unmended, snippet.cap));
             digits::settle(&mut version, snippet, typeface);
             version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
             self.entries[entry].passages[passage].versions.push(version);
@@ -264,6 +269,12 @@ impl Scan {
 
     pub fn token(&self, spot: Spot) -> &Token {
         &self.entries[spot.entry].tokens[spot.token]
+    }
+
+    /// Gives a word its one right reading, and returns what it was.
+    pub fn settle(&mut self, spot: Spot, text: String) -> String {
+        self.entries[spot.entry].tokens[spot.token].alternatives.clear();
+        self.replace(spot, text)
     }
 
     /// Changes a word's text, and returns what it was.

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::blobs::Bounds;
+use super::digits::figure;
 use super::likely::is_section_sign;
 use super::montage::Reading;
 use super::pattern::FAR;
@@ -27,6 +28,9 @@ const MISFIT: f32 = 0.05;
 /// Tesseract's boxes are off by less than this many heights of a capital.
 const DRIFT: f32 = 6.0;
 
+/// The least confidence of a word that the page's type is learnt from.
+pub(super) const TRUSTED: f32 = 70.0;
+
 /// A character with its ink. Ink may be unread, and a separator between digits may have none.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Letter {
@@ -37,6 +41,8 @@ pub(super) struct Letter {
     pub is_familiar: bool,
     /// Tesseract read a space before it.
     pub starts_word: bool,
+    /// Tesseract read its word as digits with a separator, which no word is taken for.
+    pub is_in_amount: bool,
     /// Tesseract's, for the whole word.
     pub confidence: f32,
 }
@@ -187,7 +193,15 @@ pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -
     while let Some(Step { from, ink, character, origin, is_familiar, .. }) =
         table.at(end).filter(|_| end != (0, 0))
     {
-        let added = Letter { character, ink, origin, is_familiar, starts_word: false, confidence: 0.0 };
+        let added = Letter {
+            character,
+            ink,
+            origin,
+            is_familiar,
+            starts_word: false,
+            is_in_amount: false,
+            confidence: 0.0,
+        };
         spelt.push(if origin == Origin::Added {
             added
         } else {
@@ -201,7 +215,6 @@ pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -
 
 /// The characters that may serve as examples of the page's type: those of confident words that fit their ink.
 pub(super) fn trusted(snippet: &Snippet, words: &[Reading]) -> impl Iterator<Item = (char, Bounds)> {
-    const TRUSTED: f32 = 70.0;
     let letters = spell(snippet, words, &Typeface::default());
     let is_trusted = |letter: &Letter| letter.origin == Origin::Read && letter.confidence >= TRUSTED;
     let words = letters.chunk_by(|_, next| !next.starts_word).filter(|word| word.iter().all(is_trusted));
@@ -213,7 +226,11 @@ pub(super) fn trusted(snippet: &Snippet, words: &[Reading]) -> impl Iterator<Ite
 }
 
 fn letters(word: &Reading) -> impl Iterator<Item = Letter> {
-    word.text.chars().enumerate().map(|(at, character)| Letter {
+    let is_in_amount = figure(&word.text) == Some(&word.text)
+        && word.text.contains([',', '.'])
+        && !word.text.starts_with('6');
+    word.text.chars().enumerate().map(move |(at, character)| Letter {
+        is_in_amount,
         character: Some(character),
         ink: None,
         origin: Origin::Read,
@@ -262,7 +279,8 @@ fn may_replace(read: &[Letter], at: usize, other: char) -> bool {
             || [character, other].iter().all(|c| "lI|".contains(*c))
             || "/€äöüÄÖÜ".contains(character) && other.is_alphabetic()
     };
-    !(is_in_word && other.is_ascii_digit() || read[at].character.is_some_and(keeps))
+    let is_in_amount = is(at, char::is_ascii_digit) && read[at].is_in_amount;
+    !(is_in_word && other.is_ascii_digit() || is_in_amount || read[at].character.is_some_and(keeps))
 }
 
 /// The cost of ink that is too wide, narrow, low or high for the character in any font.

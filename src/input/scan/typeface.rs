@@ -127,7 +127,7 @@ impl Typeface {
         let (mut rival, mut matched) = (word.text.clone(), 0);
         let digits = word.text.char_indices().filter(|(_, c)| c.is_ascii_digit());
         for ((at, read), &glyph) in digits.clone().zip(&word.digits) {
-            let likeness = self.compare(snippet, glyph);
+            let likeness = self.compare(snippet, in_line(glyph, &word.digits, snippet));
             let Some((nearest, distance)) = likeness.nearest(|c| c.is_ascii_digit()) else { continue };
             // A digit that the page shows nowhere else looks most like some other one.
             let is_clear = likeness.to(read).is_some_and(|own| own > 1.7 * distance + 0.004);
@@ -143,6 +143,18 @@ impl Typeface {
         }
         word.rival = (rival != word.text).then_some(rival).or(word.rival.take());
     }
+}
+
+/// A digit without the dust that reaches above or below the others of its figure.
+fn in_line(digit: Bounds, all: &[Bounds], snippet: &Snippet) -> Bounds {
+    let others = || all.iter().filter(|other| **other != digit);
+    let (Some(top), Some(bottom)) = (others().map(|own| own.top).min(), others().map(|own| own.bottom).max())
+    else {
+        return digit;
+    };
+    let is_taller = digit.top < top - 1 || digit.bottom > bottom + 1;
+    let cut = Bounds { top: digit.top.max(top), bottom: digit.bottom.min(bottom), ..digit };
+    if is_taller && cut.height() as f32 > 0.8 * snippet.cap { cut } else { digit }
 }
 
 /// The most frequent forms among a character's prints.

@@ -1,6 +1,8 @@
 //! Restores units. Where the euro sign touches its slash, Tesseract reads the two as almost anything.
 
 use super::digits::parts;
+use super::montage::Reading;
+use super::spelling::TRUSTED;
 
 /// These stand for the euro sign wherever a denominator follows.
 const EURO_SIGNS: &str = "€&@«“£¢";
@@ -31,6 +33,20 @@ pub(super) fn restore<'a>(words: impl Iterator<Item = &'a mut String>) {
         }
         previous = Some(word);
     }
+}
+
+/// Tesseract's words with their euro rates. Else the page's type would learn `€/` as the sign it was taken for.
+pub(super) fn restored_readings(read: &[Reading]) -> Vec<Reading> {
+    let mut words = read.to_vec();
+    restore(words.iter_mut().map(|word| &mut word.text));
+    for (word, read) in words.iter_mut().zip(read) {
+        if !word.text.contains("€/") {
+            word.text.clone_from(&read.text);
+        } else if parts(&word.text).is_none() {
+            word.confidence = word.confidence.max(TRUSTED);
+        }
+    }
+    words
 }
 
 fn is_amount(word: &str) -> bool {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::ballot::Token;
+use super::digits::parts;
 use super::montage::Reading;
 use super::sighting::Sighting;
 use super::snippets::Snippet;
@@ -16,6 +17,23 @@ const SURE: f32 = 85.0;
 const LEGIBLE: f32 = 50.0;
 /// How much worse than Tesseract's reading a known word may fit the ink, on the scale of `spelling`.
 const BENEFIT: f32 = 0.05;
+
+/// What follows most figures.
+const UNITS: [&str; 13] = [
+    "kWh",
+    "kW",
+    "kWh/a",
+    "kWh/h",
+    "kWh/Jahr",
+    "€/a",
+    "€/h",
+    "€/Jahr",
+    "€/Monat",
+    "€/kW",
+    "ct/kWh",
+    "Ct/kWh",
+    "Cent/kWh",
+];
 
 pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Lexicon) {
     let mut nearest: HashMap<String, Option<Resemblance>> = HashMap::new();
@@ -41,11 +59,37 @@ pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Le
     }
 }
 
+/// Gives what is nearly a unit, and follows a figure, the unit that fits its ink best.
+pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Typeface, lexicon: &Lexicon) {
+    for at in 1..tokens.len() {
+        let Some((_, figure, "")) = parts(&tokens[at - 1].word.text) else { continue };
+        let word = &tokens[at].word;
+        let read = word.text.trim_end_matches(['.', ',', ')', ':']);
+        let is_known = read.split('/').all(|part| part == "€" || lexicon.knows(part));
+        let is_scrap = figure.contains(',') && (2..=3).contains(&read.chars().count()) && word.strangers > 0;
+        let is_amount = read.chars().all(|c| c.is_ascii_digit() || c == ',' || c == '.');
+        if is_known || is_amount || !(is_scrap || read.to_lowercase().contains("kw") || read.contains('€'))
+        {
+            continue;
+        }
+        let ink = snippet.part(word.bounds());
+        let is_near = |unit: &&str| strsim::levenshtein(unit, read) <= 3;
+        let texts = UNITS.into_iter().filter(is_near).map(|unit| word.text.replace(read, unit));
+        let best = texts.map(|text| (misfit(&text, &ink, typeface), text)).min_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((_, text)) =
+            best.filter(|(cost, _)| *cost <= misfit(&word.text, &ink, typeface) + BENEFIT)
+        {
+            (tokens[at].word.text, tokens[at].is_doubtful) = (text, false);
+        }
+    }
+}
+
 /// Whether the ink of a rare font made an unknown word of a known one.
 fn is_overcorrected(word: &Sighting, lexicon: &Lexicon) -> bool {
     word.unmended.len() > 2
         && word.unmended.chars().all(char::is_alphabetic)
         && word.strangers > 0
+        && !word.text.contains(['€', '/'])
         && (1..=2).contains(&strsim::levenshtein(&word.text, &word.unmended))
         && lexicon.knows(&word.unmended)
         && !lexicon.knows(word.text.trim_end_matches(|c: char| c.is_ascii_punctuation()))
