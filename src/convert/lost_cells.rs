@@ -51,8 +51,10 @@ pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> V
                 Some(own) => own.iter().any(|range| row.excerpt.get(range.clone()) == Some(figure)),
                 None => printed.contains(figure),
             };
+            let is_row_number = cell.offset == 0 && cell.text.len() <= 2;
             first.chars().take(2).any(|c| c.is_ascii_digit())
                 && !first.starts_with('G')
+                && !is_row_number
                 && !is_repeated
                 && is_data(cell)
                 && !is_used(row, cell)

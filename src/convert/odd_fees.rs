@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use rust_decimal::Decimal;
 
 use crate::input::Pages;
-use crate::model::{Doubt, DoubtKind, Fee, MeterSizes, Place, Sheet, Status, key_of};
+use crate::model::{Doubt, DoubtKind, Fee, MeterSizes, Place, Sheet, Status, Unit, key_of};
 use crate::token::{Vocabulary, concepts_in};
 
 /// Two labels that share this much of their letters may be one.
@@ -33,6 +33,7 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages, vocabulary: &Vocabulary) -> V
                 (DoubtKind::Figure, format!("the meter size in {}", place.excerpt))
             }
             () if has_lost_comma(fee, near(1)) => (DoubtKind::Figure, place.text().to_owned()),
+            () if has_odd_unit(fee, near(1)) => (DoubtKind::Figure, format!("the unit in {}", place.excerpt)),
             () if has_lost_class(fee, &alike(0)) => (
                 DoubtKind::Ambiguous,
                 format!("a {} fee names no class, unlike the one beside it", key_of(&fee.kind)),
@@ -88,6 +89,13 @@ fn has_lost_comma<'a>(fee: &Fee, mut neighbours: impl Iterator<Item = &'a Fee>) 
         && !fee.price.value.is_zero()
         && fee.price.status != Status::Confirmed
         && neighbours.any(|other| other.unit == fee.unit && other.price.value.scale() == 2)
+}
+
+/// `€/h` and `€/d` look much like `€/a`.
+fn has_odd_unit<'a>(fee: &Fee, mut neighbours: impl Iterator<Item = &'a Fee>) -> bool {
+    matches!(fee.unit, Unit::EurPerHour | Unit::EurPerDay)
+        && neighbours
+            .any(|other| (other.kind, other.reading, other.unit) == (fee.kind, fee.reading, Unit::EurPerYear))
 }
 
 fn has_lost_class(fee: &Fee, in_row: &[&Fee]) -> bool {

@@ -13,6 +13,8 @@ const LONGEST_ENDING: usize = 3;
 /// In tenths of a slip.
 const SLIP: usize = 10;
 const LOOK_ALIKE: usize = 3;
+/// Without this word a heading says the opposite, so it is worth a whole slip.
+const NEGATION: &str = "ohne";
 /// Letters that differ by a stroke or a dot.
 const ALIKE: [&str; 7] = ["litıjf1!|", "ec", "aä", "oöd", "uü", "ft", "hb"];
 /// Two letters that look like one.
@@ -106,7 +108,8 @@ impl Lexicon {
         let is_near = |known: &&Vec<char>| {
             (SHORTEST_LOOK_ALIKE..SHORTEST_WORD).contains(&known.len())
                 && known[0] == letters[0]
-                && costs(known, letters)[letters.len()] <= LOOK_ALIKE
+                && costs(known, letters)[letters.len()]
+                    <= if known.iter().copied().eq(NEGATION.chars()) { SLIP } else { LOOK_ALIKE }
         };
         let known = self.0.iter().map(|(known, _)| known).find(is_near).filter(|_| !self.knows(word))?;
         Some(Resemblance {

@@ -1,5 +1,6 @@
 //! Holds Tesseract's figures against the ink: the number of digits, and commas against points.
 
+use super::bearings::Gap;
 use super::blobs::Bounds;
 use super::sighting::{Fit, Sighting};
 use super::snippets::Snippet;
@@ -26,7 +27,7 @@ pub(super) fn figure(word: &str) -> Option<&str> {
     parts(word).map(|(_, figure, _)| figure)
 }
 
-fn is_number(figure: &str) -> bool {
+pub(super) fn is_number(figure: &str) -> bool {
     let (whole, fraction) = figure.split_once(',').unwrap_or((figure, "0"));
     let mut groups = whole.split('.');
     let is_first = |group: &str| (1..=3).contains(&group.len()) && !group.starts_with('0');
@@ -184,8 +185,12 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
         let is_known_point = separator == Some('.') && (is_round || likeness.is_point());
         let size = size.map(|size| if is_known_point { size.min(UNDECIDED) } else { size });
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
-        let is_tight = ((next.left - digit.right) as f32) < 0.25 * snippet.cap
-            || next.centre().0 - digit.centre().0 < room && !likeness.is_comma();
+        let pair = inked.chars().last().zip(read.peek().copied());
+        let gap = pair.map(|(first, second)| Gap::new((first, digit), (second, next), snippet.cap));
+        let has_room = gap.and_then(|gap| typeface.bearings.room(&gap)).is_some_and(|room| room >= 0.7);
+        let is_tight = !has_room
+            && (((next.left - digit.right) as f32) < 0.25 * snippet.cap
+                || next.centre().0 - digit.centre().0 < room && !likeness.is_comma());
         let separator = separator.filter(|&read| !(is_tight && read == '.' && figure.len() == 3));
         if size.is_some() && !(is_tight && separator.is_none()) || separator.is_some() {
             is_counted &= size.is_some() || !is_tight;

@@ -1,10 +1,11 @@
 //! Mends the words that Tesseract misreads most: signs, dates, meter sizes and lone digits.
 
+use super::digits::{figure, is_number};
 use super::sighting::Sighting;
 use super::typeface::is_narrow;
 use super::units;
 use crate::model::MeterSizes;
-use crate::token::goes_on_as_figure;
+use crate::token::{goes_on_as_figure, parse_meter_size};
 
 /// These have a capital only at the start of a sentence.
 const SENTENCE_STARTS: [&str; 12] =
@@ -34,7 +35,7 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
             words[index - 1].text = format!("{word}.");
         }
         // No letter has a unit.
-        if matches!(words[index - 1].text.as_str(), "O" | "o" | "Q")
+        if looks_like_zero(&words[index - 1])
             && words[index].text.starts_with(['k', '€'])
             && words[index].text.len() <= "€/Jahr".len()
         {
@@ -49,8 +50,28 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
     words.dedup_by(|next, word| word.text == "=" && next.text == "=");
     end_ranges(words);
     units::restore(words.iter_mut().map(|word| &mut word.text));
+    drop_last_point(words);
     let is_alone = words.len() == 1;
     words.iter_mut().for_each(|word| mend_lone_digit(word, is_alone, cap));
+}
+
+/// A cell is no sentence, so a point after its amount, size or unit is dust.
+fn drop_last_point(words: &mut [Sighting]) {
+    let (is_cell, is_size) = (words.len() <= 2, words.first().is_some_and(|first| first.text == "G"));
+    let Some(last) = words.last_mut().filter(|_| is_cell) else { return };
+    let Some(bare) = last.text.strip_suffix(['.', ':']) else { return };
+    let is_amount =
+        figure(bare) == Some(bare) && (is_size || bare.contains(',') || bare.len() > 2 && is_number(bare));
+    if is_amount || bare.starts_with("€/") && bare.len() <= "€/kW".len() {
+        last.text.pop();
+    }
+}
+
+fn looks_like_zero(word: &Sighting) -> bool {
+    let ink = word.bounds();
+    (1..=2).contains(&word.text.len())
+        && word.text.chars().all(|c| "OoQGD".contains(c))
+        && ink.width() < ink.height() + 2
 }
 
 /// The `G` at the end of a range is read as `6` where that gives no meter size: `G 40 - 6 100`, `G10 - 625`.
@@ -61,6 +82,19 @@ fn end_ranges(words: &mut [Sighting]) {
             .parse::<u16>()
             .is_ok_and(|size| MeterSizes::is_standard(size.into()))
     };
+    for at in 2..words.len() {
+        let size = |word: &Sighting| {
+            let digits = word.text.strip_prefix(['6', 'G'])?.trim_end_matches([',', ')']);
+            parse_meter_size(digits).ok().filter(|size| MeterSizes::is_standard(*size))
+        };
+        let is_range = size(&words[at - 2]).zip(size(&words[at])).is_some_and(|(from, to)| from < to);
+        if is_range
+            && matches!(words[at - 1].text.as_str(), "-" | "bis")
+            && !words[at - 2].text.starts_with("650")
+        {
+            words[at - 2].text.replace_range(..1, "G");
+        }
+    }
     for at in 1..words.len() {
         let follows_start = (words[at - 1].text.ends_with('-') || words[at - 1].text == "bis")
             && words[at.saturating_sub(3)..at].iter().any(|word| {
@@ -87,6 +121,13 @@ fn tidied(text: &str) -> String {
         .replace("+.", "+")
         .replace("++", "+");
     let is_digit = |c: char| c.is_ascii_digit();
+    // No word starts with a point.
+    if let Some(rest) = text.strip_prefix(['.', ':']).filter(|rest| rest.starts_with(char::is_alphanumeric)) {
+        return tidied(rest);
+    }
+    if let Some(unit) = text.strip_suffix('x').filter(|unit| ["kW", "kWh"].contains(unit)) {
+        return format!("{unit} x");
+    }
     // A speck between `G` and its size.
     let size = text
         .trim_start_matches('(')
@@ -108,6 +149,9 @@ fn tidied(text: &str) -> String {
             format!("{whole},{fraction}")
         }
         _ if text == "ı" => "1".into(),
+        _ if text.starts_with("II") && text[2..].starts_with(char::is_lowercase) => {
+            text.replacen("II", "Il", 1)
+        }
         // One letter, read in both cases.
         _ if text.len() > 4 && ["sS", "vV", "wW", "zZ"].iter().any(|twice| text.starts_with(twice)) => {
             text[1..].into()
@@ -125,7 +169,7 @@ fn mend_lone_digit(word: &mut Sighting, is_alone: bool, cap: f32) {
     if !word.text.is_empty() && glyph.height() as f32 > 0.85 * cap && is_narrow(glyph) {
         if word.text.chars().all(|c| "Oo0".contains(c)) {
             word.text = "0".into();
-        } else if is_alone
+        } else if (is_alone || word.text == "l" && glyph.width() * 3 > glyph.height())
             && word.text.chars().all(|c| "il|]1".contains(c))
             && glyph.width() * 5 > glyph.height()
         {
@@ -139,7 +183,8 @@ fn without_speck(text: &str) -> Option<String> {
     let (before, after) = text.split_once(['.', ':', '’', '\''])?;
     let is_word = |word: &str| word.chars().count() > 2 && word.chars().all(char::is_alphabetic);
     let is_product = before == "x" && after.starts_with(|c: char| c.is_ascii_digit());
-    (is_product || is_word(before) && is_word(after)).then(|| format!("{before} {after}"))
+    let is_figure = before.len() > 4 && after.starts_with(|c: char| c.is_ascii_digit());
+    (is_product || is_word(before) && (is_word(after) || is_figure)).then(|| format!("{before} {after}"))
 }
 
 /// Dust makes a colon or a comma of a date's point.

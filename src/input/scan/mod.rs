@@ -6,6 +6,7 @@
 //! of a `passage`, and `peers` between a word and its like. `units` and `wording` restore what the grammars know.
 
 mod ballot;
+mod bearings;
 mod blobs;
 mod digits;
 mod entry;
@@ -211,14 +212,14 @@ impl Scan {
         let unmended = readings.iter();
         let readings = || parts.iter().cycle().zip(&restored);
         let typeface = self.typeface.get_or_insert_with(|| {
-            Typeface::learn(readings().flat_map(|(snippet, words)| {
-                spelling::trusted(snippet, words).map(move |(character, ink)| (character, snippet, ink))
-            }))
+            let lines = readings().map(|(snippet, words)| (snippet, spelling::trusted(snippet, words)));
+            Typeface::learn(&lines.collect::<Vec<_>>())
         });
         for ((&(entry, passage), (snippet, words)), unmended) in
             wanted.iter().cycle().zip(readings()).zip(unmended)
         {
-            let mut version = sighting::sightings(snippet, &spelling::spell(snippet, words, typeface));
+            let mut version =
+                sighting::sightings(snippet, &spelling::spell(snippet, words, typeface), &typeface.bearings);
             version.iter_mut().for_each(|word| word.trace(unmended, snippet.cap));
             digits::settle(&mut version, snippet, typeface);
             version.iter_mut().for_each(|word| typeface.proofread(snippet, word));

@@ -50,7 +50,7 @@ pub(super) fn pool_words(entries: &mut [Entry], page_cap: f32) {
         let is_twin = |&at: &usize| {
             let (slips, length) =
                 (strsim::levenshtein(&word(at).text, &word(own).text), word(at).text.chars().count());
-            let is_read_alike = slips <= (2 * length / 3).min(2).max(length / 2);
+            let is_read_alike = slips <= (2 * length / 3).min(2).max(length / 3);
             // Tesseract takes all of `€/a` for one sign.
             let is_fused = word(own).text == "%" && word(at).text.starts_with('€');
             // `€/h` looks much like `€/a`.

@@ -1,5 +1,6 @@
 //! A word as Tesseract read it once, tied to the glyphs it stands for.
 
+use super::bearings::Bearings;
 use super::blobs::Bounds;
 use super::montage::Reading;
 use super::snippets::{Snippet, hull};
@@ -80,11 +81,11 @@ impl Sighting {
 }
 
 /// Groups a snippet's letters into words, by Tesseract's spaces and by the gaps in the ink.
-pub(super) fn sightings(snippet: &Snippet, letters: &[Letter]) -> Vec<Sighting> {
+pub(super) fn sightings(snippet: &Snippet, letters: &[Letter], bearings: &Bearings) -> Vec<Sighting> {
     let letters = &likely::letters(snippet, letters);
     let mut words: Vec<Sighting> = Vec::new();
     let mut is_after_space = false;
-    let spacing = Spacing::of(letters, snippet.cap);
+    let spacing = Spacing::of(letters, snippet.cap, bearings);
     let (mut has_lost_digit, mut initial) = (false, None);
     for (at, letter) in letters.iter().enumerate() {
         is_after_space |= letter.starts_word;

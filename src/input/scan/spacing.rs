@@ -1,11 +1,22 @@
 //! Finds the spaces in a line. Tesseract overlooks narrow ones, and sees some beside a narrow `1`.
 
+use super::bearings::{Bearings, Gap};
+use super::blobs::Bounds;
+use super::digits::is_well_formed;
 use super::sighting::Sighting;
 use super::spelling::{Letter, Origin};
 use crate::layout::quantile;
 
+/// The least share of a space that a gap must have room for.
+const LEAST_ROOM: f32 = 0.7;
+/// The same where the case changes or digits follow a word.
+const LIKELY_ROOM: f32 = 0.45;
+
 /// A line's measures, in heights of a capital.
-pub(super) struct Spacing {
+pub(super) struct Spacing<'a> {
+    bearings: &'a Bearings,
+    /// How much wider than the page's type the line is set, in spaces.
+    tracking: f32,
     cap: f32,
     /// Between the letters of a word.
     gap: f32,
@@ -13,13 +24,19 @@ pub(super) struct Spacing {
     pitch: f32,
 }
 
-impl Spacing {
-    pub fn of(letters: &[Letter], cap: f32) -> Spacing {
+impl Spacing<'_> {
+    pub fn of<'a>(letters: &[Letter], cap: f32, bearings: &'a Bearings) -> Spacing<'a> {
         let inked: Vec<_> = letters.iter().filter_map(|letter| Some((letter.ink?, letter))).collect();
         let gaps = inked.windows(2).map(|pair| (pair[1].0.left - pair[0].0.right) as f32 / cap);
         let digits = inked.windows(2).filter(|pair| pair[0].1.is_digit() && pair[1].1.is_digit());
         let pitches = digits.map(|pair| (pair[1].0.centre().0 - pair[0].0.centre().0) / cap);
+        let print = |(ink, letter): (Bounds, &Letter)| Some((letter.character?, ink));
+        let rooms = inked
+            .windows(2)
+            .filter_map(|pair| bearings.room(&Gap::new(print(pair[0])?, print(pair[1])?, cap)));
         Spacing {
+            bearings,
+            tracking: quantile(rooms, 0.4).filter(|_| inked.len() > 4).unwrap_or_default().max(0.0),
             cap,
             gap: quantile(gaps, 0.3).filter(|_| inked.len() > 4).unwrap_or(0.1).clamp(0.06, 0.3),
             pitch: quantile(pitches, 0.4).unwrap_or(0.8).max(0.75),
@@ -35,13 +52,26 @@ impl Spacing {
         let is_part = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
         let is_in_figure = is_part(before) && is_part(after) && word.figure().is_some();
         let ones = f32::from(u8::from(before == '1') + u8::from(after == '1'));
+        let room = self.bearings.room(&Gap::new((before, *last), (after, first), self.cap));
+        let is_word = word.text.len() > 2 && word.text.chars().all(char::is_alphabetic);
+        let least = match () {
+            () if is_word && before.is_lowercase() != after.is_lowercase() && after.is_alphanumeric() => {
+                LIKELY_ROOM
+            }
+            () if before.is_alphabetic() && after.is_alphabetic() => {
+                f32::midpoint(LEAST_ROOM, LIKELY_ROOM) + 0.05
+            }
+            () => LEAST_ROOM,
+        };
+        let has_room = gap >= 0.18 && room.is_some_and(|room| room - self.tracking >= least);
         let is_off_pitch = before.is_ascii_digit()
             && after.is_ascii_digit()
-            && gap > 0.25
-            && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch;
+            && (has_room || gap > 0.25 && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch);
         let is_second_figure = after.is_ascii_digit()
             && before.is_ascii_digit()
-            && (word.text.starts_with('G') || has_early_separator(rest));
+            && (word.text.starts_with(char::is_uppercase)
+                || has_early_separator(rest)
+                || is_complete(&word.text));
         match () {
             () if is_second_figure && (is_off_pitch || is_read && gap > 0.3) => true,
             () if is_read && is_in_figure => is_off_pitch || gap >= 0.33 + 0.1 * ones,
@@ -51,9 +81,17 @@ impl Spacing {
             () if before.is_ascii_digit() && "€%".contains(after) => gap > 0.2,
             () if ".,".contains(after) || is_in_figure && ".,".contains(before) => false,
             () if before == '1' && after == '(' => gap > 0.35,
+            () if has_room && !is_in_figure && (is_part(before) || is_part(after) || next.is_familiar) => {
+                true
+            }
             () => gap >= self.gap + 0.22 + bearing(before) + 0.6 * bearing(after),
         }
     }
+}
+
+/// Whether the word ends in a group of thousands, which no digit can follow.
+fn is_complete(word: &str) -> bool {
+    word.contains('.') && is_well_formed(word) && !is_well_formed(&format!("{word}0"))
 }
 
 /// Whether the letters start like `4.001` or `11,88`, which no separator can stand before.

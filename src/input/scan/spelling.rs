@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::bearings::Print;
 use super::blobs::Bounds;
 use super::digits::figure;
 use super::likely::is_section_sign;
@@ -213,16 +214,15 @@ pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -
     spelt
 }
 
-/// The characters that may serve as examples of the page's type: those of confident words that fit their ink.
-pub(super) fn trusted(snippet: &Snippet, words: &[Reading]) -> impl Iterator<Item = (char, Bounds)> {
+/// Each word's characters, if they may serve as examples of the page's type: it is confident and fits its ink.
+pub(super) fn trusted(snippet: &Snippet, words: &[Reading]) -> Vec<Vec<Print>> {
     let letters = spell(snippet, words, &Typeface::default());
-    let is_trusted = |letter: &Letter| letter.origin == Origin::Read && letter.confidence >= TRUSTED;
-    let words = letters.chunk_by(|_, next| !next.starts_word).filter(|word| word.iter().all(is_trusted));
-    let prints = words.flatten().filter_map(|letter| letter.character.zip(letter.ink));
-    prints
-        .filter(|&(character, ink)| !is_section_sign(character, ink, snippet))
-        .collect::<Vec<_>>()
-        .into_iter()
+    let print = |letter: &Letter| {
+        let is_trusted = letter.origin == Origin::Read && letter.confidence >= TRUSTED;
+        letter.character.zip(letter.ink).filter(|&(c, ink)| is_trusted && !is_section_sign(c, ink, snippet))
+    };
+    let words = letters.chunk_by(|_, next| !next.starts_word);
+    words.map(|word| word.iter().map(print).collect::<Option<_>>().unwrap_or_default()).collect()
 }
 
 fn letters(word: &Reading) -> impl Iterator<Item = Letter> {
@@ -313,14 +313,14 @@ mod tests {
     fn words(printed: &str, read: &str) -> Vec<Sighting> {
         const KNOWN: &str = "467AG,467AG,";
         let page = Snippet::pretend(&format!("{}{KNOWN}", " ".repeat(30)));
-        let typeface = Typeface::learn(KNOWN.chars().zip(&page.glyphs).map(|(c, glyph)| (c, &page, *glyph)));
+        let typeface = Typeface::learn(&[(&page, vec![KNOWN.chars().zip(page.glyphs.clone()).collect()])]);
         let snippet = Snippet::pretend(printed);
         let (left, right) = (snippet.bounds.left as f32, snippet.bounds.right as f32);
         let read: Vec<Reading> = read
             .split(' ')
             .map(|text| Reading { text: text.into(), left, right, confidence: 60.0 })
             .collect();
-        let mut words = sightings(&snippet, &spell(&snippet, &read, &typeface));
+        let mut words = sightings(&snippet, &spell(&snippet, &read, &typeface), &typeface.bearings);
         crate::input::scan::digits::settle(&mut words, &snippet, &typeface);
         words.iter_mut().for_each(|word| typeface.proofread(&snippet, word));
         words

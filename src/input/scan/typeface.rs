@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use super::bearings::{Bearings, Gap, Print};
 use super::blobs::Bounds;
 use super::pattern::Glyph;
 use super::sighting::{Fit, Sighting};
@@ -24,7 +25,10 @@ struct Form {
 }
 
 #[derive(Default)]
-pub(super) struct Typeface(Vec<Form>);
+pub(super) struct Typeface {
+    forms: Vec<Form>,
+    pub bearings: Bearings,
+}
 
 /// How far a glyph is from each character of the typeface.
 #[derive(Default)]
@@ -73,10 +77,18 @@ pub(super) fn is_narrow(glyph: Bounds) -> bool {
 }
 
 impl Typeface {
-    pub fn learn<'a>(prints: impl Iterator<Item = (char, &'a Snippet, Bounds)>) -> Typeface {
+    /// Takes each line with its words. A word that is not trusted is empty.
+    pub fn learn(lines: &[(&Snippet, Vec<Vec<Print>>)]) -> Typeface {
         let mut by_character: BTreeMap<char, Vec<(&Snippet, Bounds)>> = BTreeMap::new();
-        for (character, snippet, glyph) in prints.filter(|(c, _, glyph)| !(*c == 'O' && is_narrow(*glyph))) {
-            by_character.entry(character).or_default().push((snippet, glyph));
+        let (mut inner, mut spaces) = (Vec::new(), Vec::new());
+        for (snippet, words) in lines {
+            let prints = words.iter().flatten().filter(|(c, glyph)| !(*c == 'O' && is_narrow(*glyph)));
+            prints.for_each(|&(character, glyph)| {
+                by_character.entry(character).or_default().push((snippet, glyph))
+            });
+            let gap = |first: &Print, second: &Print| Gap::new(*first, *second, snippet.cap);
+            inner.extend(words.iter().flat_map(|word| word.windows(2)).map(|pair| gap(&pair[0], &pair[1])));
+            spaces.extend(words.windows(2).filter_map(|pair| Some(gap(pair[0].last()?, pair[1].first()?))));
         }
         let all: Vec<Form> =
             by_character.into_iter().flat_map(|(character, prints)| forms(character, &prints)).collect();
@@ -88,17 +100,12 @@ impl Typeface {
             })
         };
         let misread: Vec<bool> = all.iter().map(is_misread).collect();
-        Typeface(
-            all.into_iter()
-                .zip(misread)
-                .filter(|(_, is_misread)| !is_misread)
-                .map(|(form, _)| form)
-                .collect(),
-        )
+        let forms = all.into_iter().zip(misread).filter(|(_, is_misread)| !is_misread).map(|(form, _)| form);
+        Typeface { forms: forms.collect(), bearings: Bearings::learn(&inner, &spaces) }
     }
 
     pub fn compare(&self, snippet: &Snippet, glyph: Bounds) -> Likeness {
-        if self.0.is_empty() {
+        if self.forms.is_empty() {
             return Likeness::default();
         }
         let pattern = Glyph::of(snippet, glyph);
@@ -107,7 +114,7 @@ impl Typeface {
             form.prints > 1 || form.first.overlap_x(glyph) <= 0 || form.first.overlap_y(glyph) <= 0
         };
         let mut distances: Vec<(char, f32)> = self
-            .0
+            .forms
             .iter()
             .filter(is_other)
             .map(|form| (form.character, pattern.distance(&form.pattern)))

@@ -103,7 +103,7 @@ fn euro_rate(word: &str, follows_amount: bool) -> Option<String> {
         && head.chars().count() <= 3
         && (follows_amount
             || head.contains(|c| EURO_SIGNS.contains(c))
-            || head.contains('/') && !head.contains('8'));
+            || head.contains('/') && !head.contains(['8', 'W']));
     let is_whole = |denominator: &&str| {
         rest.strip_prefix(*denominator).is_some_and(|end| {
             end.starts_with('/')

@@ -19,21 +19,8 @@ const LEGIBLE: f32 = 50.0;
 const BENEFIT: f32 = 0.05;
 
 /// What follows most figures.
-const UNITS: [&str; 13] = [
-    "kWh",
-    "kW",
-    "kWh/a",
-    "kWh/h",
-    "kWh/Jahr",
-    "€/a",
-    "€/h",
-    "€/Jahr",
-    "€/Monat",
-    "€/kW",
-    "ct/kWh",
-    "Ct/kWh",
-    "Cent/kWh",
-];
+const UNITS: &str = "kWh kW MWh kWh/a kWh/h kW/a kWh/Jahr kW/Jahr €/a €/h €/Jahr €/Monat €/kW €/kWh €/MWh \
+    ct/kWh Ct/kWh Cent/kWh ct/kW Ct/kW";
 
 pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Lexicon) {
     let mut nearest: HashMap<String, Option<Resemblance>> = HashMap::new();
@@ -74,7 +61,7 @@ pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Ty
         }
         let ink = snippet.part(word.bounds());
         let is_near = |unit: &&str| strsim::levenshtein(unit, read) <= 3;
-        let texts = UNITS.into_iter().filter(is_near).map(|unit| word.text.replace(read, unit));
+        let texts = UNITS.split(' ').filter(is_near).map(|unit| word.text.replace(read, unit));
         let best = texts.map(|text| (misfit(&text, &ink, typeface), text)).min_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, text)) =
             best.filter(|(cost, _)| *cost <= misfit(&word.text, &ink, typeface) + BENEFIT)
