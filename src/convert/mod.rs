@@ -5,7 +5,9 @@
 
 mod broken_sums;
 mod lost_cells;
+mod names;
 mod odd_fees;
+mod odd_tiers;
 #[cfg(test)]
 mod tests;
 
@@ -49,9 +51,11 @@ impl Proofreader<'_> {
         let mut sheet = self.sheet()?;
         let contradicted =
             self.uses(&mut sheet).into_iter().filter(|used| used.status == Status::Contradicted);
-        let contradicted: Vec<ScannedWord> = contradicted.map(|used| used.word).collect();
-        if !contradicted.is_empty() {
-            self.pages.read_again(&contradicted, self.options)?;
+        let names = names::unsure(&sheet, &self.pages, &self.options.vocabulary);
+        let names = names.into_iter().flat_map(|(_, prints)| prints);
+        let suspects: Vec<ScannedWord> = contradicted.map(|used| used.word).chain(names).collect();
+        if !suspects.is_empty() {
+            self.pages.read_again(&suspects, self.options)?;
             sheet = self.sheet()?;
         }
         let mut repairs = Vec::new();
@@ -88,6 +92,8 @@ impl Proofreader<'_> {
         let mut doubts = lost_cells::doubts(sheet, &document, &self.pages);
         doubts.extend(broken_sums::doubts(sheet, &document, &self.pages));
         doubts.extend(odd_fees::doubts(sheet, &self.pages, &self.options.vocabulary));
+        doubts.extend(odd_tiers::doubts(sheet, &self.pages));
+        doubts.extend(names::doubts(sheet, &self.pages, &self.options.vocabulary));
         doubts.retain(|doubt| !sheet.unread.contains(doubt));
         sheet.unread.extend(doubts);
         Ok(())

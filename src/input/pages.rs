@@ -27,7 +27,7 @@ struct Content {
     trouble: Option<Error>,
 }
 
-/// A word with a figure that OCR read.
+/// A word that OCR read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ScannedWord {
     page: usize,
@@ -127,6 +127,15 @@ impl Pages {
         spots.into_iter().map(|spot| ScannedWord { page, spot }).collect()
     }
 
+    /// The scanned words with this text, whatever punctuation they have around it.
+    pub fn prints_of(&self, text: &str) -> Vec<ScannedWord> {
+        let scans =
+            self.0.iter().enumerate().filter_map(|(page, content)| Some((page, content.scan.as_ref()?)));
+        scans
+            .flat_map(|(page, scan)| scan.prints_of(text).map(move |spot| ScannedWord { page, spot }))
+            .collect()
+    }
+
     /// Has the words read again. Afterwards they must be looked up anew.
     pub fn read_again(&mut self, words: &[ScannedWord], options: &Options) -> Result<()> {
         self.0.par_iter_mut().enumerate().try_for_each(|(index, page)| {
@@ -138,6 +147,10 @@ impl Pages {
 
     pub fn is_doubtful(&self, word: ScannedWord) -> bool {
         self.0[word.page].scan.as_ref().is_some_and(|scan| scan.token(word.spot).is_doubtful)
+    }
+
+    pub fn is_sure(&self, word: ScannedWord) -> bool {
+        self.0[word.page].scan.as_ref().is_none_or(|scan| scan.token(word.spot).is_sure())
     }
 
     /// Tesseract's reading of a figure that only the ink gave its present form.

@@ -15,7 +15,7 @@ pub(in crate::input) struct Token {
     pub word: Sighting,
     /// Readings with another figure that are likely too.
     pub alternatives: Vec<String>,
-    /// Its figure may be misread.
+    /// Its figure may be misread, or the looks disagree on its letters.
     pub is_doubtful: bool,
     /// It is no known word, and was read without confidence.
     pub is_illegible: bool,
@@ -32,6 +32,12 @@ impl Token {
             is_illegible: false,
             unmended: Vec::new(),
         }
+    }
+
+    /// Whether its ink, its confidence or further looks vouch for it.
+    pub fn is_sure(&self) -> bool {
+        let is_plain = self.word.strangers == 0 || self.word.confidence >= 90.0;
+        !self.is_doubtful && (is_plain || self.unmended.len() > 1)
     }
 
     /// Tesseract's reading, if in no look it saw the figure that the word now has.
@@ -138,13 +144,17 @@ fn elect(own: &Sighting, votes: &[&Sighting]) -> Token {
     // Broken strokes upset the count of glyphs too.
     let is_unanimous =
         votes.len() > 2 && votes.iter().all(|vote| vote.text == word.text && vote.confidence >= 90.0);
-    let is_doubtful = word.figure().is_some()
-        && (!is_well_formed(&word.text)
-            || word.fit == Fit::Off && !is_unanimous
-            || word.rival.is_some()
-            || word.figure().is_some_and(|figure| votes.iter().all(|vote| is_mended(vote, figure)))
-            || lost > 0.34 * won
-            || won < 1.0);
+    let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
+    let agreed = support(&|other| letters(other) == letters(&word.text));
+    let is_disputed = word.figure().is_none() && word.strangers > 0 && support(&|_| true) > 1.34 * agreed;
+    let is_doubtful = is_disputed
+        || word.figure().is_some()
+            && (!is_well_formed(&word.text)
+                || word.fit == Fit::Off && !is_unanimous
+                || word.rival.is_some()
+                || word.figure().is_some_and(|figure| votes.iter().all(|vote| is_mended(vote, figure)))
+                || lost > 0.34 * won
+                || won < 1.0);
     let unmended = votes.iter().map(|vote| vote.unmended.clone()).collect();
     Token { alternatives, is_doubtful, unmended, ..Token::new(word) }
 }

@@ -44,6 +44,7 @@ use self::ballot::Token;
 use self::entry::{Entry, NOISE};
 use self::montage::Look;
 use self::ruling::Ruling;
+use self::sighting::Sighting;
 use self::snippets::{Shape, Snippet};
 use self::typeface::Typeface;
 use crate::model::Area;
@@ -247,18 +248,24 @@ impl Scan {
 
     /// The words with a figure that lie in an area.
     pub fn spots(&self, area: Area) -> Vec<Spot> {
-        let mut spots = Vec::new();
-        for (entry, Entry { snippet, tokens, .. }) in self.entries.iter().enumerate() {
-            let is_inside = |token: &Token| {
-                token.word.figure().is_some() && area.union(self.area(snippet, token.word.bounds())) == area
-            };
-            spots.extend(
-                (0..tokens.len())
-                    .filter(|&token| is_inside(&tokens[token]))
-                    .map(|token| Spot { entry, token }),
-            );
-        }
-        spots
+        let is_inside = |snippet: &Snippet, word: &Sighting| {
+            word.figure().is_some() && area.union(self.area(snippet, word.bounds())) == area
+        };
+        self.find(is_inside).collect()
+    }
+
+    pub fn prints_of(&self, text: &str) -> impl Iterator<Item = Spot> {
+        let is_sign = |c: char| !c.is_alphanumeric();
+        self.find(move |_, word| word.text.trim_matches(is_sign) == text.trim_matches(is_sign))
+    }
+
+    fn find(&self, is_wanted: impl Fn(&Snippet, &Sighting) -> bool) -> impl Iterator<Item = Spot> {
+        let spots = self
+            .entries
+            .iter()
+            .enumerate()
+            .flat_map(|(entry, own)| (0..own.tokens.len()).map(move |token| Spot { entry, token }));
+        spots.filter(move |&spot| is_wanted(&self.entries[spot.entry].snippet, &self.token(spot).word))
     }
 
     pub fn illegible_words(&self) -> impl Iterator<Item = &str> {

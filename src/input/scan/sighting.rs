@@ -80,6 +80,11 @@ impl Sighting {
     }
 }
 
+fn is_lone_zero(letters: &[Letter]) -> bool {
+    letters.first().is_some_and(|zero| zero.character == Some('0'))
+        && letters.get(1).is_none_or(|next| next.starts_word || !next.is_digit())
+}
+
 /// Groups a snippet's letters into words, by Tesseract's spaces and by the gaps in the ink.
 pub(super) fn sightings(snippet: &Snippet, letters: &[Letter], bearings: &Bearings) -> Vec<Sighting> {
     let letters = &likely::letters(snippet, letters);
@@ -94,6 +99,10 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter], bearings: &Bearin
         let is_speck =
             |ink: Bounds| snippet.is_low(ink) || (ink.width().max(ink.height()) as f32) <= 0.3 * snippet.cap;
         match (letter.character, letter.ink, words.last_mut()) {
+            // `1.0` is no German number, but a tier's number and its lower bound.
+            (Some('.'), None, Some(word)) if word.text.len() == 1 && is_lone_zero(&letters[at + 1..]) => {
+                is_after_space = true
+            }
             // A scanner can lose a separator, and Tesseract can overlook one.
             (Some(separator @ ('.' | ',')), None, Some(word)) if is_in_figure => word.text.push(separator),
             (Some('/'), None, Some(word)) if !word.text.ends_with('/') && !is_after_space => {

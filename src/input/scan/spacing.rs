@@ -9,6 +9,7 @@ use crate::layout::quantile;
 
 /// The least share of a space that a gap must have room for.
 const LEAST_ROOM: f32 = 0.7;
+const ROOM_IN_PROSE: f32 = 0.62;
 /// The same where the case changes or digits follow a word.
 const LIKELY_ROOM: f32 = 0.45;
 
@@ -54,16 +55,15 @@ impl Spacing<'_> {
         let ones = f32::from(u8::from(before == '1') + u8::from(after == '1'));
         let room = self.bearings.room(&Gap::new((before, *last), (after, first), self.cap));
         let is_word = word.text.len() > 2 && word.text.chars().all(char::is_alphabetic);
+        let is_likely = is_word && before.is_lowercase() != after.is_lowercase() && after.is_alphanumeric();
         let least = match () {
-            () if is_word && before.is_lowercase() != after.is_lowercase() && after.is_alphanumeric() => {
-                LIKELY_ROOM
-            }
-            () if before.is_alphabetic() && after.is_alphabetic() => {
-                f32::midpoint(LEAST_ROOM, LIKELY_ROOM) + 0.05
-            }
+            () if word.text.len() == 1 && before.is_uppercase() && after.is_lowercase() => 1.0,
+            () if is_likely => LIKELY_ROOM,
+            () if before.is_alphabetic() && after.is_alphabetic() => ROOM_IN_PROSE,
             () => LEAST_ROOM,
         };
-        let has_room = gap >= 0.18 && room.is_some_and(|room| room - self.tracking >= least);
+        let has_room = gap >= 0.18
+            && room.map_or(is_likely && gap >= self.gap + 0.2, |room| room - self.tracking >= least);
         let is_off_pitch = before.is_ascii_digit()
             && after.is_ascii_digit()
             && (has_room || gap > 0.25 && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch);
@@ -81,7 +81,10 @@ impl Spacing<'_> {
             () if before.is_ascii_digit() && "€%".contains(after) => gap > 0.2,
             () if ".,".contains(after) || is_in_figure && ".,".contains(before) => false,
             () if before == '1' && after == '(' => gap > 0.35,
-            () if has_room && !is_in_figure && (is_part(before) || is_part(after) || next.is_familiar) => {
+            () if has_room
+                && !is_in_figure
+                && (is_part(before) || is_part(after) || next.is_familiar || is_likely) =>
+            {
                 true
             }
             () => gap >= self.gap + 0.22 + bearing(before) + 0.6 * bearing(after),

@@ -176,7 +176,9 @@ fn align(snippet: &Snippet, words: &[Reading], read: &[Letter], typeface: &Typef
                     Origin::Read,
                     cost + spacing,
                 );
-                if let Some((other, distance)) = guess.filter(|(other, _)| may_replace(read, at, *other)) {
+                if let Some((other, distance)) = guess.filter(|&(other, distance)| {
+                    may_replace(read, at, other) || is_dusted(character, other, distance)
+                }) {
                     let doubt = 0.02 + 0.035 * (letter.confidence / 100.0).powi(2);
                     let cost = share * distance + share.max(0.7) * doubt;
                     offer(Some(segment), Some(other), Origin::Replaced, cost + spacing);
@@ -266,6 +268,11 @@ fn guess(segment: &Segment) -> Option<(char, f32)> {
 
 fn is_dot(character: char) -> bool {
     ".,:;'’‘`°‚_".contains(character)
+}
+
+/// Whether an umlaut is so like its plain vowel that its dots are dust.
+fn is_dusted(read: char, other: char, distance: f32) -> bool {
+    matches!((read, other), ('ä', 'a') | ('ö', 'o') | ('ü', 'u')) && distance < 0.006
 }
 
 fn may_replace(read: &[Letter], at: usize, other: char) -> bool {

@@ -48,10 +48,14 @@ pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Le
 
 /// Gives what is nearly a unit, and follows a figure, the unit that fits its ink best.
 pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Typeface, lexicon: &Lexicon) {
-    for at in 1..tokens.len() {
-        let Some((_, figure, "")) = parts(&tokens[at - 1].word.text) else { continue };
+    for at in 0..tokens.len() {
         let word = &tokens[at].word;
         let read = word.text.trim_end_matches(['.', ',', ')', ':']);
+        let figure = match tokens[..at].last().and_then(|before| parts(&before.word.text)) {
+            Some((_, figure, "")) => figure,
+            _ if read.starts_with(['c', 'C']) => "",
+            _ => continue,
+        };
         let is_known = read.split('/').all(|part| part == "€" || lexicon.knows(part));
         let is_scrap = figure.contains(',') && (2..=3).contains(&read.chars().count()) && word.strangers > 0;
         let is_amount = read.chars().all(|c| c.is_ascii_digit() || c == ',' || c == '.');
