@@ -52,8 +52,8 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages, vocabulary: &Vocabulary) -> V
 fn has_odd_size(fee: &Fee, place: &Place, neighbours: &[&Fee]) -> bool {
     let Some(sizes) = &fee.sizes else { return neighbours.iter().any(|other| other.sizes.is_some()) };
     let label = place.excerpt.split(" | ").next().unwrap_or_default();
-    let is_range = [" -", "- ", " bis "].iter().any(|joint| label.contains(joint));
-    let numbers = label.split(' ').filter(|word| word.contains(char::is_numeric)).count();
+    let is_range = [" -", "- ", "-G", "-6", " bis "].iter().any(|joint| label.contains(joint));
+    let numbers = label.split([' ', '-']).filter(|word| word.contains(char::is_numeric)).count();
     let has_lost_start = numbers > 1
         && place.excerpt.contains(" | ")
         && sizes.bounds().filter(|size| size.place.is_some()).count() == 1;

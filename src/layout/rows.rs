@@ -49,7 +49,7 @@ pub(crate) fn rows(pages: Vec<Page>) -> Vec<Row> {
     rows
 }
 
-/// Type above the first size is a heading after a gap, and above the second anywhere.
+/// Type above the first size is a heading after a gap, and above the second anywhere, even as a sentence.
 fn place(words: Vec<Word>, rules: &Rules, height: f32, heading_sizes: (f32, f32)) -> PlacedRows {
     let mut rows = Vec::new();
     for mut lines in columns::blocks(words, rules) {
@@ -59,7 +59,9 @@ fn place(words: Vec<Word>, rules: &Rules, height: f32, heading_sizes: (f32, f32)
         for (index, band) in bands.iter().enumerate() {
             let mut row = Row::of_cells(band.cells.iter().map(cell).collect());
             row.gap_above = has_gap_above(&bands, index);
-            let is_large = band.size > if row.gap_above { heading_sizes.0 } else { heading_sizes.1 };
+            let is_sentence = row.excerpt.ends_with('.') && row.excerpt.matches(' ').count() > 5;
+            let is_large =
+                band.size > if row.gap_above && !is_sentence { heading_sizes.0 } else { heading_sizes.1 };
             if band.cells.len() == 1
                 && is_large
                 && !band.has_figure()

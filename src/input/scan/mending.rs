@@ -35,6 +35,11 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
             words[index - 1].text = format!("{word}.");
         }
         // No letter has a unit.
+        if matches!(words[index - 1].text.as_str(), "I" | "l" | "i" | "|")
+            && words[index].text.to_lowercase().starts_with("kw")
+        {
+            words[index - 1].text = "1".into();
+        }
         if looks_like_zero(&words[index - 1])
             && words[index].text.starts_with(['k', '€'])
             && words[index].text.len() <= "€/Jahr".len()
@@ -76,12 +81,6 @@ fn looks_like_zero(word: &Sighting) -> bool {
 
 /// The `G` at the end of a range is read as `6` where that gives no meter size: `G 40 - 6 100`, `G10 - 625`.
 fn end_ranges(words: &mut [Sighting]) {
-    let is_size = |digits: &str| {
-        digits
-            .trim_end_matches([',', ')'])
-            .parse::<u16>()
-            .is_ok_and(|size| MeterSizes::is_standard(size.into()))
-    };
     for at in 2..words.len() {
         let size = |word: &Sighting| {
             let digits = word.text.strip_prefix(['6', 'G'])?.trim_end_matches([',', ')']);
@@ -156,7 +155,7 @@ fn tidied(text: &str) -> String {
         _ if text.len() > 4 && ["sS", "vV", "wW", "zZ"].iter().any(|twice| text.starts_with(twice)) => {
             text[1..].into()
         }
-        _ => meter_size(&text).or_else(|| date(&text)).unwrap_or(text),
+        _ => meter_size(&text).or_else(|| size_range(&text)).or_else(|| date(&text)).unwrap_or(text),
     }
 }
 
@@ -184,7 +183,8 @@ fn without_speck(text: &str) -> Option<String> {
     let is_word = |word: &str| word.chars().count() > 2 && word.chars().all(char::is_alphabetic);
     let is_product = before == "x" && after.starts_with(|c: char| c.is_ascii_digit());
     let is_figure = before.len() > 4 && after.starts_with(|c: char| c.is_ascii_digit());
-    (is_product || is_word(before) && (is_word(after) || is_figure)).then(|| format!("{before} {after}"))
+    (is_product || is_word(before) && (is_word(after) || is_figure || after.starts_with('(')))
+        .then(|| format!("{before} {after}"))
 }
 
 /// Dust makes a colon or a comma of a date's point.
@@ -194,6 +194,16 @@ fn date(word: &str) -> Option<String> {
         if day.len() == 2 && month.len() == 2 && year.len() == 4 && year.starts_with("20"));
     (is_date && parts.concat().bytes().all(|byte| byte.is_ascii_digit()))
         .then(|| parts[..3].join(".") + &word["01.01.2025".len()..])
+}
+
+/// `G2-66` is G2-G6.
+fn size_range(word: &str) -> Option<String> {
+    let (start, end) = word.split_once("-6").filter(|(start, _)| start.starts_with('G'))?;
+    (is_size(end) && !is_size(&format!("6{end}"))).then(|| format!("{start}-G{end}"))
+}
+
+fn is_size(digits: &str) -> bool {
+    parse_meter_size(digits.trim_end_matches([',', ')'])).is_ok_and(MeterSizes::is_standard)
 }
 
 /// `Gioo` is G100.

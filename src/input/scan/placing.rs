@@ -3,6 +3,7 @@
 use hayro::kurbo::Rect;
 
 use super::blobs::Bounds;
+use super::digits::parts;
 use super::snippets::{Shape, Snippet};
 use super::{CAP_SHARE, Frame, Scan};
 use crate::layout::median;
@@ -11,6 +12,28 @@ use crate::model::Area;
 
 /// In font sizes.
 const WIDEST_SPACE: f32 = 0.5;
+
+/// The word, or its parts if it has a space or an amount with its unit. Each keeps the area of the whole.
+fn parted(word: Word) -> Vec<Word> {
+    let text = match parts(&word.text) {
+        Some(("", figure, unit)) if unit.starts_with("€/") || unit.starts_with("kW") => {
+            format!("{figure} {unit}")
+        }
+        _ => word.text.clone(),
+    };
+    let step = (word.right - word.left) / text.chars().count().max(1) as f32;
+    let mut left = word.left;
+    let part = |text: &str| {
+        let right = left + step * text.chars().count() as f32;
+        Word {
+            text: text.to_owned(),
+            left: std::mem::replace(&mut left, right + step),
+            right,
+            ..word.clone()
+        }
+    };
+    text.split(' ').map(part).collect()
+}
 
 impl Scan {
     /// Gives pages of one size one scale and one middle, so that a table's columns go on from page to page.
@@ -44,7 +67,7 @@ impl Scan {
                 .tokens
                 .iter()
                 .filter(|token| !token.word.text.is_empty())
-                .map(|token| self.word(snippet, &token.word.text, token.word.bounds()))
+                .flat_map(|token| parted(self.word(snippet, &token.word.text, token.word.bounds())))
                 .chain(sign)
                 .collect();
             for index in 1..words.len() {

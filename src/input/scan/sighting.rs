@@ -27,6 +27,8 @@ pub(in crate::input) struct Sighting {
     pub(super) has_open_separator: bool,
     /// A digit was added to Tesseract's reading, or taken from it.
     pub(super) is_recounted: bool,
+    /// The ink of one of its digits has nothing in common with that digit elsewhere on the page.
+    pub(super) has_alien_digit: bool,
     /// How many of its characters do not look like their kind elsewhere on the page.
     pub(super) strangers: usize,
     /// What it reads if its digits are those that they look like on this page.
@@ -57,6 +59,7 @@ impl Sighting {
             digits: Vec::new(),
             has_open_separator: false,
             is_recounted: false,
+            has_alien_digit: false,
             strangers: 0,
             rival: None,
         }
@@ -135,6 +138,7 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter], bearings: &Bearin
                 let Some(word) = words.last_mut() else { continue };
                 word.text.extend(initial.take().into_iter().chain(character));
                 word.glyphs.push(ink);
+                word.has_alien_digit |= letter.is_alien && letter.is_digit();
                 word.strangers += usize::from(!letter.is_familiar);
                 word.confidence = word.confidence.min(confidence);
                 word.is_recounted |= std::mem::take(&mut has_lost_digit) || is_added && letter.is_digit();

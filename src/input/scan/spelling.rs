@@ -40,6 +40,8 @@ pub(super) struct Letter {
     pub origin: Origin,
     /// Its ink looks like this character elsewhere on the page.
     pub is_familiar: bool,
+    /// Its ink has nothing in common with the prints of this character.
+    pub is_alien: bool,
     /// Tesseract read a space before it.
     pub starts_word: bool,
     /// Tesseract read its word as digits with a separator, which no word is taken for.
@@ -73,7 +75,8 @@ struct Step {
     ink: Option<Bounds>,
     character: Option<char>,
     origin: Origin,
-    is_familiar: bool,
+    /// From the prints of its character.
+    distance: Option<f32>,
 }
 
 /// The cheapest last step to each number of pieces and of characters that can go together.
@@ -108,14 +111,8 @@ fn align(snippet: &Snippet, words: &[Reading], read: &[Letter], typeface: &Typef
     let segments = segments(snippet, typeface);
     let bands = bands(&segments, words, DRIFT * snippet.cap);
     let mut table = Table { steps: bands.iter().map(|band| vec![None; band.len()]).collect(), bands };
-    let start = Step {
-        cost: 0.0,
-        from: (0, 0),
-        ink: None,
-        character: None,
-        origin: Origin::Read,
-        is_familiar: false,
-    };
+    let start =
+        Step { cost: 0.0, from: (0, 0), ink: None, character: None, origin: Origin::Read, distance: None };
     table.offer((0, 0), start);
     for piece in 0..=segments.len() {
         let own = segments.get(piece).map_or(&[][..], Vec::as_slice);
@@ -129,17 +126,9 @@ fn align(snippet: &Snippet, words: &[Reading], read: &[Letter], typeface: &Typef
                     (piece + segment.map_or(0, |own| own.length), at + usize::from(origin != Origin::Added));
                 let ink = segment.map(|own| own.bounds);
                 let distance = segment.zip(character).and_then(|(own, character)| own.likeness.to(character));
-                let is_familiar = distance.is_some_and(|distance| distance < SAME_GLYPH);
                 table.offer(
                     to,
-                    Step {
-                        cost: spent + cost + seams,
-                        from: (piece, at),
-                        ink,
-                        character,
-                        origin,
-                        is_familiar,
-                    },
+                    Step { cost: spent + cost + seams, from: (piece, at), ink, character, origin, distance },
                 );
             };
             let letter = read.get(at).and_then(|letter| letter.character.map(|c| (c, letter)));
@@ -193,10 +182,13 @@ pub(super) fn spell(snippet: &Snippet, words: &[Reading], typeface: &Typeface) -
     let read: Vec<Letter> = words.iter().flat_map(letters).collect();
     let table = align(snippet, words, &read, typeface);
     let (mut spelt, mut end) = (Vec::new(), (table.bands.len() - 1, read.len()));
-    while let Some(Step { from, ink, character, origin, is_familiar, .. }) =
+    while let Some(Step { from, ink, character, origin, distance, .. }) =
         table.at(end).filter(|_| end != (0, 0))
     {
+        let is_familiar = distance.is_some_and(|distance| distance < SAME_GLYPH);
+        let is_alien = distance.is_some_and(|distance| distance > 2.0 * FAR);
         let added = Letter {
+            is_alien,
             character,
             ink,
             origin,
@@ -237,6 +229,7 @@ fn letters(word: &Reading) -> impl Iterator<Item = Letter> {
         ink: None,
         origin: Origin::Read,
         is_familiar: false,
+        is_alien: false,
         starts_word: at == 0,
         confidence: word.confidence,
     })

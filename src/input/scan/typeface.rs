@@ -143,9 +143,9 @@ impl Typeface {
                 rival.replace_range(at..=at, nearest.encode_utf8(&mut [0; 4]));
             }
         }
-        if word.fit == Fit::Counted && matched == digits.count() {
+        if word.fit == Fit::Counted && matched == digits.clone().count() {
             word.fit = Fit::Matched;
-        } else if word.is_recounted {
+        } else if word.is_recounted || word.has_alien_digit && digits.count() > 1 {
             word.fit = Fit::Off;
         }
         word.rival = (rival != word.text).then_some(rival).or(word.rival.take());

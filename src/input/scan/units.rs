@@ -59,7 +59,7 @@ fn is_price_unit(word: &str) -> bool {
 
 fn restored(word: &str, follows_amount: bool) -> String {
     let word = match word {
-        "c/a" if follows_amount => "€/a".into(),
+        "c/a" | "0/a" | "0a" if follows_amount => "€/a".into(),
         "Jahr" if follows_amount => "€/Jahr".into(),
         // Dust above the `a`.
         _ if word.ends_with("/ä") || word.ends_with("€lä") => word.replace('ä', "a"),
@@ -68,6 +68,13 @@ fn restored(word: &str, follows_amount: bool) -> String {
     if let Some((before, figure, after)) = parts(&word).filter(|(_, figure, _)| figure.contains([',', '.'])) {
         let bare = after.trim_start_matches(SPECKS);
         let bare = if bare == "ca" { "€/a" } else { bare };
+        // The euro sign was read as a further decimal.
+        let cents = figure
+            .strip_suffix(['0', '6', '8', '9'])
+            .filter(|cents| cents.rsplit(',').next().is_some_and(|cents| cents.len() == 2));
+        if let Some(cents) = cents.filter(|_| figure.contains(',') && ["/a", "a"].contains(&bare)) {
+            return format!("{before}{cents}€/a");
+        }
         let unit = euro_rate(bare, true)
             .or((is_price_unit(bare) || bare.starts_with("kW")).then(|| bare.to_owned()));
         return format!("{before}{figure}{}", unit.as_deref().unwrap_or(after));
@@ -112,7 +119,7 @@ fn euro_rate(word: &str, follows_amount: bool) -> Option<String> {
     };
     let denominator = DENOMINATORS.into_iter().find(is_whole)?;
     // `C/kW` is a price in cents that has lost its h, and `ca.` is a word.
-    (is_euro && !(head.starts_with('C') && denominator == "kW")).then(|| format!("€/{rest}"))
+    (is_euro && !(head.starts_with(['C', 'K']) && denominator == "kW")).then(|| format!("€/{rest}"))
 }
 
 /// The slash in a unit is read as a stroke, or as both.

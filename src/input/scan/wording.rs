@@ -25,6 +25,7 @@ const UNITS: &str = "kWh kW MWh kWh/a kWh/h kW/a kWh/Jahr kW/Jahr €/a €/h �
 pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Lexicon) {
     let mut nearest: HashMap<String, Option<Resemblance>> = HashMap::new();
     for Entry { snippet, tokens, .. } in entries {
+        join_initials(tokens, lexicon);
         for Token { word, is_illegible, .. } in tokens.iter_mut().filter(|token| is_word(&token.word.text)) {
             let letters = word.text.trim_matches(|c: char| !c.is_alphanumeric()).to_owned();
             if is_overcorrected(word, lexicon) {
@@ -64,7 +65,10 @@ pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Ty
             continue;
         }
         let ink = snippet.part(word.bounds());
-        let is_near = |unit: &&str| strsim::levenshtein(unit, read) <= 3;
+        // Cents and euros differ by a hundredfold, and by little ink.
+        let is_same_money =
+            |unit: &str| !unit.contains("/kW") || unit.starts_with('€') == read.starts_with('€');
+        let is_near = |unit: &&str| strsim::levenshtein(unit, read) <= 3 && is_same_money(unit);
         let texts = UNITS.split(' ').filter(is_near).map(|unit| word.text.replace(read, unit));
         let best = texts.map(|text| (misfit(&text, &ink, typeface), text)).min_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, text)) =
@@ -73,6 +77,23 @@ pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Ty
             (tokens[at].word.text, tokens[at].is_doubtful) = (text, false);
         }
     }
+}
+
+/// A capital with much white beside it is taken for a word of its own.
+fn join_initials(tokens: &mut Vec<Token>, lexicon: &Lexicon) {
+    tokens.dedup_by(|Token { word: rest, .. }, Token { word: initial, .. }| {
+        let is_one = initial.text.len() == 1
+            && initial.text.starts_with(char::is_uppercase)
+            && rest.text.len() > 3
+            && rest.text.starts_with(char::is_lowercase)
+            && !lexicon.knows(&rest.text)
+            && lexicon.knows(&format!("{}{}", initial.text, rest.text));
+        if is_one {
+            initial.text.push_str(&rest.text);
+            initial.glyphs.append(&mut rest.glyphs);
+        }
+        is_one
+    });
 }
 
 /// Whether the ink of a rare font made an unknown word of a known one.
