@@ -24,6 +24,7 @@ repairable:
     Abrechnung, Mengenumwerter, Datenlogger, Balgengaszähler, Drehkolbengaszähler, Turbinenradzähler,
     Konzessionsabgabe, Tarifkunden, Tariflieferung, Sondervertragskunden, Warmwasser, Umsatzsteuer, Mehrwertsteuer,
     Berechnungsbeispiel, Anwendungsbeispiel, Wendepunkt, Ortsverteilnetz, Ortstransportnetz, voraussichtlich, Einwohner,
-    Wiederinbetriebnahme, Wiederherstellung, Unterbrechung, Sonderablesung, Fernauslesung, Datenspeicher, Gültigkeit, Beispielrechnung
+    Wiederinbetriebnahme, Wiederherstellung, Unterbrechung, Sonderablesung, Fernauslesung, Datenspeicher, Gültigkeit, Beispielrechnung,
+    Gasversorgung, Energieversorgung, Stadtwerke, Gemeindewerke, Netzgesellschaft
   must: [Socketbetrag, Sockelbstrag, Tarifikunden, Abrechnnng]
   must_not: [Sockelbetrags, Leitung, Berechnung, Messentgelt, Messstellenbetreiber, Jahresarbeit]

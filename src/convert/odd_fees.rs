@@ -29,7 +29,10 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages, vocabulary: &Vocabulary) -> V
         // The lines of a wrapped label may lie between a row that has lost it and the next.
         let reach = if place.excerpt.starts_with(char::is_alphabetic) || fee.sizes.is_some() { 1 } else { 3 };
         let (kind, text) = match () {
-            () if has_odd_size(fee, place, &alike(reach)) || has_garbled_bound(fee, vocabulary) => {
+            () if has_odd_size(fee, place, &alike(reach))
+                || has_lost_size(fee, &fees)
+                || has_garbled_bound(fee, vocabulary) =>
+            {
                 (DoubtKind::Figure, format!("the meter size in {}", place.excerpt))
             }
             () if has_lost_comma(fee, near(1)) => (DoubtKind::Figure, place.text().to_owned()),
@@ -60,6 +63,15 @@ fn has_odd_size(fee: &Fee, place: &Place, neighbours: &[&Fee]) -> bool {
     !sizes.bounds().all(|size| is_likely_size(size.value))
         || is_range
             && (has_lost_start || is_one_size(fee) && neighbours.iter().any(|other| !is_one_size(other)))
+}
+
+/// The last line of a wrapped label may have gone astray.
+fn has_lost_size(fee: &Fee, all: &[&Fee]) -> bool {
+    let is_like =
+        |other: &Fee| (other.kind, other.meter_type, other.class) == (fee.kind, fee.meter_type, fee.class);
+    fee.sizes.is_none()
+        && fee.meter_type.is_some()
+        && all.iter().any(|other| is_like(other) && other.sizes.is_some())
 }
 
 /// What is no word before a lone size may have been `>` or `größer`.

@@ -58,6 +58,11 @@ impl Lexicon {
         Lexicon(words.into_iter().map(|(word, is_open)| (word.chars().collect(), is_open)).collect())
     }
 
+    pub fn lists(&self, word: &str) -> bool {
+        let letters: Vec<char> = word.to_lowercase().chars().collect();
+        self.0.binary_search_by(|(known, _)| known.cmp(&letters)).is_ok()
+    }
+
     /// Whether the word is a known one, or starts with a long one.
     pub fn knows(&self, word: &str) -> bool {
         let letters: Vec<char> = word.to_lowercase().chars().collect();

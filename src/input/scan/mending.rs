@@ -140,6 +140,9 @@ fn tidied(text: &str) -> String {
     if let Some(rest) = text.strip_prefix(['l', 'I', 'i', '|']).filter(|rest| goes_on_as_figure(rest)) {
         return format!("1{rest}");
     }
+    if let Some(number) = section_number(&text) {
+        return number;
+    }
     if let Some(parted) = without_speck(&text) {
         return parted;
     }
@@ -183,8 +186,16 @@ fn without_speck(text: &str) -> Option<String> {
     let is_word = |word: &str| word.chars().count() > 2 && word.chars().all(char::is_alphabetic);
     let is_product = before == "x" && after.starts_with(|c: char| c.is_ascii_digit());
     let is_figure = before.len() > 4 && after.starts_with(|c: char| c.is_ascii_digit());
-    (is_product || is_word(before) && (is_word(after) || is_figure || after.starts_with('(')))
+    (is_product || is_word(before) && (is_word(after) || is_figure || after.starts_with(['(', 'G'])))
         .then(|| format!("{before} {after}"))
+}
+
+/// `1.1.` for `1:1.` or `1.1..`.
+fn section_number(word: &str) -> Option<String> {
+    let (first, second) = word.strip_suffix('.')?.split_once([':', '.'])?;
+    let second = second.trim_end_matches('.');
+    let is_digit = |part: &str| part.len() == 1 && part.starts_with(|c: char| c.is_ascii_digit());
+    (is_digit(first) && is_digit(second)).then(|| format!("{first}.{second}."))
 }
 
 /// Dust makes a colon or a comma of a date's point.

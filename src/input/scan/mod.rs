@@ -13,6 +13,7 @@ mod entry;
 mod grouping;
 mod likely;
 mod line;
+mod looks;
 mod mending;
 mod montage;
 mod operators;
@@ -194,47 +195,6 @@ impl Scan {
             wording::proofread(&mut self.entries, typeface, lexicon);
             self.entries.iter_mut().for_each(|entry| wording::fit_units(entry, typeface, lexicon));
         }
-        Ok(())
-    }
-
-    /// Reads the wanted passages, each given with its entry.
-    fn look(&mut self, looks: &[Look], wanted: &[(usize, usize)]) -> Result<()> {
-        if wanted.is_empty() {
-            return Ok(());
-        }
-        let part = |&(entry, passage): &(usize, usize)| {
-            self.entries[entry].snippet.part(self.entries[entry].passages[passage].bounds)
-        };
-        let parts: Vec<Snippet> = wanted.iter().map(part).collect();
-        let jobs: Vec<_> =
-            looks.iter().flat_map(|&look| parts.iter().map(move |part| (part, look))).collect();
-        let readings = montage::read(&jobs)?;
-        let restored: Vec<_> = readings.iter().map(|words| units::restored_readings(words)).collect();
-        let unmended = readings.iter();
-        let readings = || parts.iter().cycle().zip(&restored);
-        let typeface = self.typeface.get_or_insert_with(|| {
-            let lines = readings().map(|(snippet, words)| (snippet, spelling::trusted(snippet, words)));
-            Typeface::learn(&lines.collect::<Vec<_>>())
-        });
-        for ((&(entry, passage), (snippet, words)), unmended) in
-            wanted.iter().cycle().zip(readings()).zip(unmended)
-        {
-            let mut version =
-                sighting::sightings(snippet, &spelling::spell(snippet, words, typeface), &typeface.bearings);
-            version.iter_mut().for_each(|word| word.trace(unmended, snippet.cap));
-            digits::settle(&mut version, snippet, typeface);
-            version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
-            self.entries[entry].passages[passage].versions.push(version);
-        }
-        for Entry { passages, tokens, .. } in &mut self.entries {
-            *tokens = passages.iter().flat_map(|passage| ballot::vote(&passage.versions)).collect();
-        }
-        peers::pool_words(&mut self.entries, self.cap);
-        for entry in &mut self.entries {
-            units::restore(entry.tokens.iter_mut().map(|token| &mut token.word.text));
-        }
-        peers::compare_columns(&mut self.entries, self.cap as i32);
-        peers::offer_plainer_readings(&mut self.entries);
         Ok(())
     }
 

@@ -182,6 +182,14 @@ pub(super) fn offer_plainer_readings(entries: &mut [Entry]) {
         let unsigned =
             token.word.text.strip_prefix('-').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         token.alternatives.extend(unsigned.map(str::to_owned));
+        // A comma before a point, as in `2,500.000`.
+        let with_points = token.word.text.replace(',', ".");
+        if !is_well_formed(&token.word.text)
+            && is_well_formed(&with_points)
+            && !token.alternatives.contains(&with_points)
+        {
+            token.alternatives.push(with_points);
+        }
     }
     let unclear = entries.iter_mut().flat_map(|entry| {
         let is_blurred = entry.snippet.cap < SHARP_CAP;

@@ -76,7 +76,9 @@ impl Spacing<'_> {
             () if is_second_figure && (is_off_pitch || is_read && gap > 0.3) => true,
             () if is_read && is_in_figure => is_off_pitch || gap >= 0.33 + 0.1 * ones,
             // A tier's number and its lower bound. Other digits that stand apart have lost a comma.
-            () if is_off_pitch && word.text.len() == 1 && after == '0' => true,
+            () if is_off_pitch && word.text.len() == 1 && (after == '0' || has_room && rest.len() > 12) => {
+                true
+            }
             () if is_read && next.origin != Origin::Added => gap >= 0.15,
             () if before.is_ascii_digit() && "€%".contains(after) => gap > 0.2,
             () if ".,".contains(after) || is_in_figure && ".,".contains(before) => false,

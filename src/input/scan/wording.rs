@@ -32,9 +32,15 @@ pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Le
                 word.text = word.unmended.clone();
                 continue;
             }
+            if let Some(text) = parted(word, snippet.cap, lexicon) {
+                word.text = text;
+                continue;
+            }
             let is_sure = word.confidence >= SURE && word.unmended.contains(&letters);
             let known = nearest.entry(letters.clone()).or_insert_with(|| lexicon.nearest(&letters));
-            let known = known.as_ref().filter(|known| known.is_safe || !is_sure);
+            let known = known.as_ref().filter(|known| {
+                (known.is_safe || !is_sure) && is_negated(&known.word) >= is_negated(&letters)
+            });
             match known.and_then(|known| fitting(word, &letters, &known.word, snippet, typeface)) {
                 Some(text) => (word.text, word.confidence) = (text, word.confidence.max(LEGIBLE)),
                 None => {
@@ -77,6 +83,21 @@ pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Ty
             (tokens[at].word.text, tokens[at].is_doubtful) = (text, false);
         }
     }
+}
+
+fn is_negated(word: &str) -> bool {
+    word.starts_with("ohn") || word.starts_with("nicht")
+}
+
+/// The word with a space at its widest gap, if that is a fair one and parts two known words.
+fn parted(word: &Sighting, cap: f32, lexicon: &Lexicon) -> Option<String> {
+    let gaps = (1..).zip(word.glyphs.windows(2)).map(|(at, pair)| (pair[1].left - pair[0].right, at));
+    let (_, at) = gaps
+        .max()
+        .filter(|(gap, _)| *gap as f32 >= 0.14 * cap && word.text.chars().count() == word.glyphs.len())?;
+    let (first, second) = word.text.split_at(word.text.char_indices().nth(at)?.0);
+    let is_listed = |part: &str| part.len() > 2 && lexicon.lists(part.trim_end_matches(['.', ',', ':']));
+    (is_listed(first) && is_listed(second) && !is_listed(&word.text)).then(|| format!("{first} {second}"))
 }
 
 /// A capital with much white beside it is taken for a word of its own.
