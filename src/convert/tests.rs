@@ -132,3 +132,67 @@ fn only_an_unconfirmed_doubtful_figure_is_a_doubt() {
     let sheet = read("10.500,00?", "1,200|1,260?");
     assert_eq!(sheet.unread, [Doubt::new(DoubtKind::Figure, "1,200", None)]);
 }
+
+#[test]
+fn a_confirmation_must_rule_out_the_other_readings() {
+    let doubts =
+        |base: &str| read(base, "1,200").unread.into_iter().map(|doubt| doubt.text).collect::<Vec<_>>();
+    assert!(doubts("10.500,00|10.800,00?").is_empty());
+    assert_eq!(doubts("10.500,06|10.500,00?"), ["10.500,06"]);
+}
+
+#[test]
+fn a_digit_that_is_left_over_in_a_tier_is_a_doubt() {
+    let doubts = read("10.500,0 3", "1,200").unread;
+    assert!(doubts.iter().any(|doubt| doubt.text.starts_with("one that is left over")), "{doubts:?}");
+}
+
+#[test]
+fn a_tier_whose_number_swallowed_its_bound_is_a_doubt() {
+    let table = |start: &str| {
+        format!(
+            "Kunden mit Leistungsmessung\nStufe\tLeistung kW\tLeistungspreis €/kW\tGrundpreis €/a\n\
+            {start} - 500\t20,00\t0,00\n2\t501 - 1.000\t18,00\t1.000,00\n3\t1.001 - 2.000\t15,00\t4.000,00"
+        )
+    };
+    let is_doubted =
+        |start: &str| doubts_after(&table(start)).iter().any(|text| text.starts_with("the lower bound"));
+    assert_eq!(["1\t0", "1.0"].map(is_doubted), [false, true]);
+}
+
+#[test]
+fn an_hourly_fee_among_yearly_ones_is_a_doubt() {
+    let table = |unit: &str| format!("3. Messstellenbetrieb\nG4\t1,20 €/a\nG10\t1,20 {unit}");
+    assert!(doubts_after(&table("€/a")).is_empty());
+    assert_eq!(doubts_after(&table("€/h")), ["the unit in G10 | 1,20 €/h"]);
+}
+
+#[test]
+fn a_meter_type_without_the_size_that_it_has_elsewhere_is_a_doubt() {
+    let table = |size: &str| {
+        format!(
+            "3. Messstellenbetrieb\nDrehkolbenzähler G40\t90,00 €/a\nModem\t60,00 €/a\nDrehkolbenzähler{size}\t120,00 €/a"
+        )
+    };
+    assert_eq!([" G160", ""].map(|size| doubts_after(&table(size)).len()), [0, 1]);
+}
+
+#[test]
+fn a_name_or_date_is_a_doubt_unless_one_print_is_sure() {
+    let doubts = |title: &str| {
+        let pages = Pages::pretend(&format!("{title}\n{TARIFF}"));
+        let (options, pages) = (Options::default(), &pages);
+        let sheet = checked(&pages.document().unwrap(), &options).unwrap();
+        names::doubts(&sheet, pages, &options.vocabulary)
+            .into_iter()
+            .map(|doubt| doubt.text)
+            .collect::<Vec<_>>()
+    };
+    const TARIFF: &str = "Kunden ohne Leistungsmessung\nbis kWh\tGrundpreis €/a\tArbeitspreis ct/kWh\n\
+        1.000\t0,00\t2,400\n4.000\t5,00\t1,900";
+    assert_eq!(
+        doubts("Bargstedt? Netz GmbH\nNetzentgelte Gas gültig ab 01.01.2025?"),
+        ["01.01.2025", "the name Bargstedt may be misread"]
+    );
+    assert!(doubts("Borgstedt? Netz GmbH\nNetzentgelte Gas in Borgstedt, gültig ab 01.01.2025").is_empty());
+}

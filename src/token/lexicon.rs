@@ -164,6 +164,7 @@ mod tests {
             ("Mengennumweiter", "Mengenumwerter", false),
             ("Leistungsessung", "Leistungsmessung", false),
             ("ohrie", "ohne", false),
+            ("ohnie", "ohne", false),
             ("Furbinenradzähler", "Turbinenradzähler", true),
             ("Drelikotbengaszahler", "Drehkolbengaszähler", true),
             ("Netzentgeitformeln", "Netzentgeltformeln", true),

@@ -9,6 +9,8 @@ use crate::layout::{median, quantile};
 /// A character with its ink.
 pub(super) type Print = (char, Bounds);
 
+/// The least share of a space that a space or a separator takes.
+pub(super) const LEAST_ROOM: f32 = 0.7;
 /// Fewer gaps than this say too little about a character.
 const LEAST_GAPS: usize = 3;
 /// In heights of a capital. Typefaces differ little in it.
@@ -27,7 +29,7 @@ pub(super) struct Bearings {
 /// The white between two characters.
 pub(super) struct Gap {
     characters: (char, char),
-    width: f32,
+    pub width: f32,
 }
 
 impl Gap {

@@ -1,6 +1,6 @@
 //! Holds Tesseract's figures against the ink: the number of digits, and commas against points.
 
-use super::bearings::Gap;
+use super::bearings::{Gap, LEAST_ROOM};
 use super::blobs::Bounds;
 use super::sighting::{Fit, Sighting};
 use super::snippets::Snippet;
@@ -164,7 +164,7 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
     let widest = tall[..count].iter().map(|digit| digit.width()).max().unwrap_or_default() as f32;
     let pitches = tall[..count].windows(2).map(|pair| pair[1].centre().0 - pair[0].centre().0);
     let pitch = median(pitches).filter(|_| count > 3);
-    let room = (1.42 * widest).min(snippet.cap).min(pitch.map_or(f32::INFINITY, |pitch| 1.25 * pitch));
+    let least_pitch = (1.42 * widest).min(snippet.cap).min(pitch.map_or(f32::INFINITY, |pitch| 1.25 * pitch));
     let mut read = figure.chars().peekable();
     for (index, &digit) in tall[..count].iter().enumerate() {
         inked.extend(read.next());
@@ -187,10 +187,11 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
         let pair = inked.chars().last().zip(read.peek().copied());
         let gap = pair.map(|(first, second)| Gap::new((first, digit), (second, next), snippet.cap));
-        let has_room = gap.and_then(|gap| typeface.bearings.room(&gap)).is_some_and(|room| room >= 0.7);
+        let has_room =
+            gap.and_then(|gap| typeface.bearings.room(&gap)).is_some_and(|room| room >= LEAST_ROOM);
         let is_tight = !has_room
             && (((next.left - digit.right) as f32) < 0.25 * snippet.cap
-                || next.centre().0 - digit.centre().0 < room && !likeness.is_comma());
+                || next.centre().0 - digit.centre().0 < least_pitch && !likeness.is_comma());
         let separator = separator.filter(|&read| !(is_tight && read == '.' && figure.len() == 3));
         if size.is_some() && !(is_tight && separator.is_none()) || separator.is_some() {
             is_counted &= size.is_some() || !is_tight;

@@ -86,3 +86,22 @@ fn remeasure(snippet: &mut Snippet, words: &[Reading], typeface: &Typeface, page
     snippet.cap = best.map_or(measured, |(_, cap)| cap);
     snippet.line.1 *= snippet.cap / measured;
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_gets_the_size_at_which_it_is_in_the_pages_type() {
+        const TEXT: &str = "467AG467AG";
+        let page = Snippet::pretend(&format!("{}{TEXT}", " ".repeat(30)));
+        let typeface = Typeface::learn(&[(&page, vec![TEXT.chars().zip(page.glyphs.clone()).collect()])]);
+        let remeasured = |cap: f32, page_cap: f32| {
+            let mut line = Snippet { cap, ..Snippet::pretend(TEXT) };
+            let read = Reading { text: TEXT.into(), left: 10.0, right: 180.0, confidence: 90.0 };
+            remeasure(&mut line, &[read], &typeface, page_cap);
+            line.cap.round()
+        };
+        assert_eq!([remeasured(30.0, 21.0), remeasured(21.0, 30.0)], [21.0, 21.0]);
+    }
+}

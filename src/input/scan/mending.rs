@@ -1,11 +1,10 @@
-//! Mends the words that Tesseract misreads most: signs, dates, meter sizes and lone digits.
+//! Mends the words that Tesseract misreads most: signs, specks, dates and lone digits.
 
 use super::digits::{figure, is_number};
 use super::sighting::Sighting;
 use super::typeface::is_narrow;
-use super::units;
-use crate::model::MeterSizes;
-use crate::token::{goes_on_as_figure, parse_meter_size};
+use super::{sizes, units};
+use crate::token::goes_on_as_figure;
 
 /// These have a capital only at the start of a sentence.
 const SENTENCE_STARTS: [&str; 12] =
@@ -21,14 +20,6 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         star.text.pop();
     }
     for index in 1..words.len() {
-        // The meter size G 4 looks like two letters.
-        if words[index - 1].text == "G" && words[index].text == "A" {
-            words[index].text = "4".into();
-        } else if words[index - 1].text == "G"
-            && let Some(size) = meter_size(&format!("G{}", words[index].text))
-        {
-            words[index].text = size[1..].into();
-        }
         // Dust gives a full stop the tail of a comma.
         let ends_sentence = SENTENCE_STARTS.contains(&words[index].text.as_str());
         if let Some(word) = words[index - 1].text.strip_suffix(',').filter(|_| ends_sentence) {
@@ -53,7 +44,7 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         }
     }
     words.dedup_by(|next, word| word.text == "=" && next.text == "=");
-    end_ranges(words);
+    sizes::mend(words);
     units::restore(words.iter_mut().map(|word| &mut word.text));
     drop_last_point(words);
     let is_alone = words.len() == 1;
@@ -79,46 +70,10 @@ fn looks_like_zero(word: &Sighting) -> bool {
         && ink.width() < ink.height() + 2
 }
 
-/// The `G` at the end of a range is read as `6` where that gives no meter size: `G 40 - 6 100`, `G10 - 625`.
-fn end_ranges(words: &mut [Sighting]) {
-    for at in 2..words.len() {
-        let size = |word: &Sighting| {
-            let digits = word.text.strip_prefix(['6', 'G'])?.trim_end_matches([',', ')']);
-            parse_meter_size(digits).ok().filter(|size| MeterSizes::is_standard(*size))
-        };
-        let is_range = size(&words[at - 2]).zip(size(&words[at])).is_some_and(|(from, to)| from < to);
-        if is_range
-            && matches!(words[at - 1].text.as_str(), "-" | "bis")
-            && !words[at - 2].text.starts_with("650")
-        {
-            words[at - 2].text.replace_range(..1, "G");
-        }
-    }
-    for at in 1..words.len() {
-        let follows_start = (words[at - 1].text.ends_with('-') || words[at - 1].text == "bis")
-            && words[at.saturating_sub(3)..at].iter().any(|word| {
-                word.text
-                    .trim_start_matches('(')
-                    .strip_prefix('G')
-                    .is_some_and(|size| !size.starts_with(char::is_alphabetic))
-            });
-        let Some(rest) = words[at].text.strip_prefix('6').filter(|_| follows_start) else { continue };
-        let is_apart = rest.is_empty() && words.get(at + 1).is_some_and(|next| is_size(&next.text));
-        if is_apart || is_size(rest) && !is_size(&words[at].text) {
-            words[at].text.replace_range(..1, "G");
-        }
-    }
-}
-
 /// Replaces characters that no German sheet has in that place.
 fn tidied(text: &str) -> String {
-    let text = text
-        .replace("==", "=")
-        .replace("-6G", "-G")
-        .replace('—', "-")
-        .replace('$', "§")
-        .replace("+.", "+")
-        .replace("++", "+");
+    let text =
+        text.replace("==", "=").replace('—', "-").replace('$', "§").replace("+.", "+").replace("++", "+");
     let is_digit = |c: char| c.is_ascii_digit();
     // No word starts with a point.
     if let Some(rest) = text.strip_prefix(['.', ':']).filter(|rest| rest.starts_with(char::is_alphanumeric)) {
@@ -126,16 +81,6 @@ fn tidied(text: &str) -> String {
     }
     if let Some(unit) = text.strip_suffix('x').filter(|unit| ["kW", "kWh"].contains(unit)) {
         return format!("{unit} x");
-    }
-    // A speck between `G` and its size.
-    let size = text
-        .trim_start_matches('(')
-        .strip_prefix('G')
-        .and_then(|rest| rest.strip_prefix(['.', ',', ':', '\'', '’', '‘', '°']));
-    if let Some(size) =
-        size.filter(|size| size.starts_with(is_digit) && !size.trim_end_matches('.').contains('.'))
-    {
-        return format!("{}G{size}", if text.starts_with('(') { "(" } else { "" });
     }
     if let Some(rest) = text.strip_prefix(['l', 'I', 'i', '|']).filter(|rest| goes_on_as_figure(rest)) {
         return format!("1{rest}");
@@ -158,7 +103,7 @@ fn tidied(text: &str) -> String {
         _ if text.len() > 4 && ["sS", "vV", "wW", "zZ"].iter().any(|twice| text.starts_with(twice)) => {
             text[1..].into()
         }
-        _ => meter_size(&text).or_else(|| size_range(&text)).or_else(|| date(&text)).unwrap_or(text),
+        _ => date(&text).unwrap_or(text),
     }
 }
 
@@ -207,35 +152,9 @@ fn date(word: &str) -> Option<String> {
         .then(|| parts[..3].join(".") + &word["01.01.2025".len()..])
 }
 
-/// `G2-66` is G2-G6.
-fn size_range(word: &str) -> Option<String> {
-    let (start, end) = word.split_once("-6").filter(|(start, _)| start.starts_with('G'))?;
-    (is_size(end) && !is_size(&format!("6{end}"))).then(|| format!("{start}-G{end}"))
-}
-
-fn is_size(digits: &str) -> bool {
-    parse_meter_size(digits.trim_end_matches([',', ')'])).is_ok_and(MeterSizes::is_standard)
-}
-
-/// `Gioo` is G100.
-fn meter_size(word: &str) -> Option<String> {
-    // `G` is also read as both `6` and `G`.
-    let word = word.strip_prefix('6').unwrap_or(word);
-    let size = word.strip_prefix('G')?.trim_end_matches([',', ')']);
-    let digits = size.replace(['i', 'l', 'I', 'ı'], "1").replace(['o', 'O', 'D'], "0");
-    let is_standard =
-        size.len() > 1 && digits.parse::<u16>().is_ok_and(|size| MeterSizes::is_standard(size.into()));
-    is_standard.then(|| format!("G{digits}{}", &word[1 + size.len()..]))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_size_loses_its_speck() {
-        assert_eq!(["(G’400", "G.2,5", "G.1.2", "G2-6G6"].map(tidied), ["(G400", "G2,5", "G.1.2", "G2-G6"]);
-    }
 
     #[test]
     fn a_speck_in_a_space_parts_words() {
@@ -243,20 +162,6 @@ mod tests {
             ["von.nicht", "x.0,596", "i.V.m.", "netz.de"].map(tidied),
             ["von nicht", "x 0,596", "i.V.m.", "netz.de"]
         );
-    }
-
-    #[test]
-    fn a_range_of_sizes_ends_in_a_size() {
-        let mended = |text: &str| {
-            let mut words: Vec<Sighting> =
-                text.split(' ').map(|text| Sighting { text: text.into(), ..Sighting::new(50.0) }).collect();
-            end_ranges(&mut words);
-            words.into_iter().map(|word| word.text).collect::<Vec<_>>().join(" ")
-        };
-        assert_eq!(["G 40 - 6 100", "G10- 625,"].map(mended), ["G 40 - G 100", "G10- G25,"]);
-        for text in ["G 2,5 - 6 11,56", "G40 - 65", "G400 bis 650", "Gas bis 625"] {
-            assert_eq!(mended(text), text);
-        }
     }
 
     #[test]
@@ -272,11 +177,25 @@ mod tests {
         );
     }
 
+    fn mended(text: &str) -> String {
+        let mut words = Sighting::pretend_line(text);
+        mend(&mut words, 20.0);
+        words.into_iter().map(|word| word.text).collect::<Vec<_>>().join(" ")
+    }
+
     #[test]
-    fn letters_in_a_standard_size_are_digits() {
-        assert_eq!(meter_size("Gioo,").as_deref(), Some("G100,"));
-        assert_eq!(meter_size("6G650").as_deref(), Some("G650"));
-        assert_eq!(meter_size("G10D").as_deref(), Some("G100"));
-        assert_eq!(["Gas", "Gil", "Go"].map(meter_size), [None, None, None]);
+    fn specks_around_a_word_are_dropped() {
+        assert_eq!(
+            [".446,44 €/a.", "G 2,5.", "1.200.", "1:1.", "1.5.."].map(mended),
+            ["446,44 €/a", "G 2,5", "1.200", "1.1.", "1.5."]
+        );
+        for text in ["4.", "01.01.", "beträgt je 4,20 €/a."] {
+            assert_eq!(mended(text), text);
+        }
+    }
+
+    #[test]
+    fn a_letter_before_a_unit_is_a_digit() {
+        assert_eq!(["Q kW", "I kWh", "300 kWx 5,9"].map(mended), ["0 kW", "1 kWh", "300 kW x 5,9"]);
     }
 }

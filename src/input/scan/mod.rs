@@ -27,6 +27,7 @@ mod ruling;
 mod segments;
 mod shading;
 mod sighting;
+mod sizes;
 mod snippets;
 mod spacing;
 mod spelling;

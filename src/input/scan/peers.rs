@@ -86,7 +86,7 @@ fn decimals(token: &Token) -> Option<usize> {
 /// A misreading hardly ever gives just the figure that the rows around it surely have.
 fn is_repeated(token: &Token, column: &[&Token]) -> bool {
     let is_same = |other: &&&Token| !other.is_doubtful && other.word.figure() == token.word.figure();
-    token.word.figure().is_some_and(|figure| figure.len() > 3) && column.iter().filter(is_same).count() >= 3
+    token.word.figure().is_some_and(|figure| figure.len() > 3) && column.iter().filter(is_same).count() >= 2
 }
 
 /// Whether the ink shows another figure than Tesseract read, and the column surely has just that one too.

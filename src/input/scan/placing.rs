@@ -113,3 +113,18 @@ impl Scan {
             .into()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_amount_and_its_unit_are_two_words() {
+        let words = Scan::pretend("5,24€/a\tG4\t800kW").page().words;
+        assert_eq!(
+            words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>(),
+            ["5,24", "€/a", "G4", "800", "kW"]
+        );
+        assert!(words[0].right < words[1].left && words[0].area == words[1].area);
+    }
+}

@@ -40,6 +40,41 @@ impl Snippet {
     }
 }
 
+impl Sighting {
+    /// The words of a line, without their ink.
+    pub fn pretend_line(text: &str) -> Vec<Sighting> {
+        let glyphs = vec![Bounds { left: 0, top: 0, right: 9, bottom: 9 }];
+        text.split(' ')
+            .map(|text| Sighting { text: text.into(), glyphs: glyphs.clone(), ..Sighting::new(50.0) })
+            .collect()
+    }
+}
+
+impl Entry {
+    /// A line whose glyphs are blots. They touch, but for a space between words or a `_` within one.
+    pub fn pretend(text: &str) -> Entry {
+        let page = GrayImage::new(16 * text.len() as u32 + 20, 50);
+        let (mut left, mut words) = (10, Sighting::pretend_line(text));
+        for word in &mut words {
+            word.glyphs.clear();
+            for character in word.text.chars() {
+                let width = if "ilt/.,_".contains(character) { 7 } else { 14 };
+                word.glyphs.extend((character != '_').then_some(Bounds {
+                    left,
+                    top: 10,
+                    right: left + width,
+                    bottom: 31,
+                }));
+                left += width;
+            }
+            (word.text, word.strangers, left) = (word.text.replace('_', ""), word.glyphs.len(), left + 9);
+        }
+        let glyphs = words.iter().flat_map(|word| word.glyphs.clone()).collect();
+        let tokens = words.into_iter().map(Token::new).collect();
+        Entry { snippet: cut(&page, glyphs, 31.0, 21.0, Shape::Text), passages: Vec::new(), tokens }
+    }
+}
+
 impl Scan {
     /// Cells are parted by tabs. `a|b` was read as `a`, with `b` likely too, `a?` is doubtful, `a~` is
     /// illegible, and `a<b` was `b` until the ink mended it.

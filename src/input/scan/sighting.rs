@@ -111,7 +111,11 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter], bearings: &Bearin
             (Some('/'), None, Some(word)) if !word.text.ends_with('/') && !is_after_space => {
                 word.text.push('/')
             }
-            (None, Some(ink), Some(word)) if is_in_figure && snippet.is_low(ink) => word.glyphs.push(ink),
+            (None, Some(ink), Some(word))
+                if is_in_figure && snippet.is_low(ink) && !word.text.starts_with('G') =>
+            {
+                word.glyphs.push(ink)
+            }
             (None, Some(ink), _) if is_speck(ink) => {}
             (Some(character), None, word) if character.is_alphabetic() => {
                 match word.filter(|_| !is_after_space) {

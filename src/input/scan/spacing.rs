@@ -1,17 +1,15 @@
 //! Finds the spaces in a line. Tesseract overlooks narrow ones, and sees some beside a narrow `1`.
 
-use super::bearings::{Bearings, Gap};
+use super::bearings::{Bearings, Gap, LEAST_ROOM, Print};
 use super::blobs::Bounds;
 use super::digits::is_well_formed;
 use super::sighting::Sighting;
 use super::spelling::{Letter, Origin};
 use crate::layout::quantile;
 
-/// The least share of a space that a gap must have room for.
-const LEAST_ROOM: f32 = 0.7;
+// Between letters, less than `LEAST_ROOM` will do.
 const ROOM_IN_PROSE: f32 = 0.62;
-/// The same where the case changes or digits follow a word.
-const LIKELY_ROOM: f32 = 0.45;
+const ROOM_AT_LIKELY_END: f32 = 0.45;
 
 /// A line's measures, in heights of a capital.
 pub(super) struct Spacing<'a> {
@@ -53,17 +51,7 @@ impl Spacing<'_> {
         let is_part = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
         let is_in_figure = is_part(before) && is_part(after) && word.figure().is_some();
         let ones = f32::from(u8::from(before == '1') + u8::from(after == '1'));
-        let room = self.bearings.room(&Gap::new((before, *last), (after, first), self.cap));
-        let is_word = word.text.len() > 2 && word.text.chars().all(char::is_alphabetic);
-        let is_likely = is_word && before.is_lowercase() != after.is_lowercase() && after.is_alphanumeric();
-        let least = match () {
-            () if word.text.len() == 1 && before.is_uppercase() && after.is_lowercase() => 1.0,
-            () if is_likely => LIKELY_ROOM,
-            () if before.is_alphabetic() && after.is_alphabetic() => ROOM_IN_PROSE,
-            () => LEAST_ROOM,
-        };
-        let has_room = gap >= 0.18
-            && room.map_or(is_likely && gap >= self.gap + 0.2, |room| room - self.tracking >= least);
+        let has_room = self.has_room(&word.text, (before, *last), (after, first));
         let is_off_pitch = before.is_ascii_digit()
             && after.is_ascii_digit()
             && (has_room || gap > 0.25 && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch);
@@ -83,15 +71,38 @@ impl Spacing<'_> {
             () if before.is_ascii_digit() && "€%".contains(after) => gap > 0.2,
             () if ".,".contains(after) || is_in_figure && ".,".contains(before) => false,
             () if before == '1' && after == '(' => gap > 0.35,
+            // The white around a letter of another font is not known.
             () if has_room
                 && !is_in_figure
-                && (is_part(before) || is_part(after) || next.is_familiar || is_likely) =>
+                && (next.is_familiar || is_part(before) || is_part(after) || may_end(&word.text, after)) =>
             {
                 true
             }
             () => gap >= self.gap + 0.22 + bearing(before) + 0.6 * bearing(after),
         }
     }
+
+    /// Whether a space fits between the word's last character and the next, as the page's type sets them.
+    fn has_room(&self, word: &str, last: Print, next: Print) -> bool {
+        let gap = Gap::new(last, next, self.cap);
+        let may_end = may_end(word, next.0);
+        let least = match () {
+            () if word.len() == 1 && last.0.is_uppercase() && next.0.is_lowercase() => 1.0,
+            () if may_end => ROOM_AT_LIKELY_END,
+            () if last.0.is_alphabetic() && next.0.is_alphabetic() => ROOM_IN_PROSE,
+            () => LEAST_ROOM,
+        };
+        let is_wide = may_end && gap.width >= self.gap + 0.2;
+        gap.width >= 0.18 && self.bearings.room(&gap).map_or(is_wide, |room| room - self.tracking >= least)
+    }
+}
+
+/// Whether the case changes after a word, or a digit follows it.
+fn may_end(word: &str, next: char) -> bool {
+    word.len() > 2
+        && word.chars().all(char::is_alphabetic)
+        && next.is_alphanumeric()
+        && word.ends_with(char::is_lowercase) != next.is_lowercase()
 }
 
 /// Whether the word ends in a group of thousands, which no digit can follow.
@@ -113,5 +124,49 @@ fn bearing(character: char) -> f32 {
         '.' | ',' | ':' | ';' | '!' => 0.08,
         '0'..='9' => 0.04,
         _ => 0.0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether a gap of so many pixels parts two texts, in a type 20 high with gaps of 1 and spaces of 6.
+    fn is_space(word: &str, pixels: i32, rest: &str) -> bool {
+        let ink = |left: i32| Bounds { left, top: 0, right: left + 10, bottom: 20 };
+        let gaps = |pixels: i32| {
+            let pairs = "0123456789".chars().cycle().take(30);
+            pairs.map(|digit| Gap::new((digit, ink(0)), (digit, ink(10 + pixels)), 20.0)).collect::<Vec<_>>()
+        };
+        let bearings = Bearings::learn(&gaps(1), &gaps(7));
+        let letter = |character: char| Letter {
+            character: Some(character),
+            ink: Some(ink(10 + pixels)),
+            origin: Origin::Read,
+            is_familiar: true,
+            is_alien: false,
+            starts_word: false,
+            is_in_amount: false,
+            confidence: 90.0,
+        };
+        let word = Sighting { text: word.into(), glyphs: vec![ink(0)], ..Sighting::new(90.0) };
+        Spacing::of(&[], 20.0, &bearings).is_space(
+            &word,
+            &rest.chars().map(letter).collect::<Vec<_>>(),
+            false,
+        )
+    }
+
+    #[test]
+    fn two_figures_part_where_a_space_has_room() {
+        for (first, second) in [("2", "1.500.001"), ("1.451", "115"), ("G65", "300"), ("1", "0")] {
+            assert_eq!([2, 6].map(|gap| is_space(first, gap, second)), [false, true], "{first} {second}");
+        }
+        assert!(!is_space("75", 6, "12"), "a lost comma");
+    }
+
+    #[test]
+    fn a_change_of_case_needs_less_room() {
+        assert_eq!([is_space("der", 4, "Sperrung"), is_space("der", 4, "zeit")], [true, false]);
     }
 }

@@ -339,6 +339,19 @@ mod tests {
     }
 
     #[test]
+    fn an_amount_keeps_its_digits() {
+        assert_eq!(text("74,6A", "74,64"), "74,64");
+    }
+
+    #[test]
+    fn a_digit_that_is_unlike_its_kind_does_not_fit() {
+        assert_eq!(
+            ["74,64", "74,7A"].map(|printed| words(printed, "74,64")[0].fit),
+            [Fit::Matched, Fit::Off]
+        );
+    }
+
+    #[test]
     fn a_space_that_was_read_between_digits_needs_room() {
         assert_eq!(text("G4 76,44", "G4 76,44"), "G4 76,44");
         assert_eq!(text("76,44", "7 6,44"), "76,44");

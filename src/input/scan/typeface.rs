@@ -185,3 +185,17 @@ fn forms(character: char, prints: &[(&Snippet, Bounds)]) -> Vec<Form> {
     forms.retain(|form| form.prints > 1 || most < 4);
     forms
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dust_above_a_digit_is_no_part_of_it() {
+        let snippet = Snippet::pretend("467");
+        let [first, second, third] = snippet.glyphs[..] else { panic!() };
+        let dusty = Bounds { top: second.top - 4, ..second };
+        assert_eq!(in_line(dusty, &[first, dusty, third], &snippet), second);
+        assert_eq!(in_line(dusty, &[dusty], &snippet), dusty);
+    }
+}

@@ -85,9 +85,9 @@ fn restored(word: &str, follows_amount: bool) -> String {
         return format!("0{unit}");
     }
     let sign = ["Jahr", "Monat"].into_iter().find_map(|period| word.strip_suffix(period));
-    if let Some(sign) =
-        sign.filter(|sign| sign.len() <= 2 && sign.starts_with(char::is_uppercase) && *sign != "MW")
-    {
+    if let Some(sign) = sign.filter(|sign| {
+        sign.len() <= 2 && sign.starts_with(char::is_uppercase) && !["MW", "W/"].contains(sign)
+    }) {
         return format!("€/{}", &word[sign.len()..]);
     }
     let bracketed = || {
@@ -167,10 +167,27 @@ mod tests {
     }
 
     #[test]
+    fn a_euro_sign_is_no_further_decimal() {
+        assert_eq!(line("4,200/a 34,40 0a"), "4,20€/a 34,40 €/a");
+    }
+
+    #[test]
+    fn the_type_is_learnt_from_a_restored_unit() {
+        let read = |text: &str| Reading { text: text.into(), left: 0.0, right: 9.0, confidence: 20.0 };
+        let words = restored_readings(&["5,24", "Ya", "OkWh"].map(read));
+        let words: Vec<_> =
+            words.iter().map(|word| (word.text.as_str(), word.confidence >= TRUSTED)).collect();
+        assert_eq!(words, [("5,24", false), ("€/a", true), ("OkWh", false)]);
+    }
+
+    #[test]
     fn words_and_cents_stay() {
-        for text in
-            ["da Eva Zahl/Jahr 8/a", "1,5 ca. 2,50 Etwa 1,20 je 0,61 C/kWh 0,61 C/kW", "12,50. Vorgang 1,5 a"]
-        {
+        for text in [
+            "da Eva Zahl/Jahr 8/a",
+            "1,5 ca. 2,50 Etwa 1,20 je 0,61 C/kWh 0,61 C/kW",
+            "12,50. Vorgang 1,5 a",
+            "1.000 W/Jahr",
+        ] {
             assert_eq!(line(text), text);
         }
     }

@@ -19,7 +19,7 @@ const LEGIBLE: f32 = 50.0;
 const BENEFIT: f32 = 0.05;
 
 /// What follows most figures.
-const UNITS: &str = "kWh kW MWh kWh/a kWh/h kW/a kWh/Jahr kW/Jahr €/a €/h €/Jahr €/Monat €/kW €/kWh €/MWh \
+const UNITS: &str = "kWh kW kWh/a kWh/h kW/a kWh/Jahr kW/Jahr €/a €/h €/Jahr €/Monat €/kW €/kWh \
     ct/kWh Ct/kWh Cent/kWh ct/kW Ct/kW";
 
 pub(super) fn proofread(entries: &mut [Entry], typeface: &Typeface, lexicon: &Lexicon) {
@@ -71,11 +71,8 @@ pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Ty
             continue;
         }
         let ink = snippet.part(word.bounds());
-        // Cents and euros differ by a hundredfold, and by little ink.
-        let is_same_money =
-            |unit: &str| !unit.contains("/kW") || unit.starts_with('€') == read.starts_with('€');
-        let is_near = |unit: &&str| strsim::levenshtein(unit, read) <= 3 && is_same_money(unit);
-        let texts = UNITS.split(' ').filter(is_near).map(|unit| word.text.replace(read, unit));
+        let texts =
+            UNITS.split(' ').filter(|unit| may_be(read, unit)).map(|unit| word.text.replace(read, unit));
         let best = texts.map(|text| (misfit(&text, &ink, typeface), text)).min_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, text)) =
             best.filter(|(cost, _)| *cost <= misfit(&word.text, &ink, typeface) + BENEFIT)
@@ -83,6 +80,17 @@ pub(super) fn fit_units(Entry { snippet, tokens, .. }: &mut Entry, typeface: &Ty
             (tokens[at].word.text, tokens[at].is_doubtful) = (text, false);
         }
     }
+}
+
+/// Cents and euros, or kW and kWh, differ in little ink but much meaning. There Tesseract has the say.
+fn may_be(read: &str, unit: &str) -> bool {
+    let (read, unit) = (read.to_lowercase(), unit.to_lowercase());
+    let agree = |test: fn(&str) -> bool| test(&read) == test(&unit);
+    let has_same_quantity = agree(|text| text.contains("kw"))
+        && agree(|text| text.ends_with('w'))
+        && (unit.contains("wh") || !read.contains("wh"));
+    let has_same_money = agree(|text| text.starts_with('c')) && agree(|text| text.starts_with('€'));
+    strsim::levenshtein(&unit, &read) <= 3 && has_same_quantity && (has_same_money || unit == "€/a")
 }
 
 fn is_negated(word: &str) -> bool {
@@ -158,4 +166,49 @@ fn fitting(
 fn misfit(text: &str, ink: &Snippet, typeface: &Typeface) -> f32 {
     let (left, right) = (ink.bounds.left as f32, ink.bounds.right as f32);
     spelling::cost(ink, &[Reading { text: text.to_owned(), left, right, confidence: 100.0 }], typeface)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::token::Vocabulary;
+
+    /// What becomes of a line in an unknown font, whose glyphs touch but at a space or a `_`.
+    fn mended(line: &str) -> String {
+        let mut entry = Entry::pretend(line);
+        let (typeface, vocabulary) = (Typeface::default(), Vocabulary::default());
+        proofread(std::slice::from_mut(&mut entry), &typeface, vocabulary.lexicon());
+        fit_units(&mut entry, &typeface, vocabulary.lexicon());
+        entry.tokens.into_iter().map(|token| token.word.text).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn known_words_get_their_letters_and_spaces_back() {
+        assert_eq!(mended("mit L eistungsmessung"), "mit Leistungsmessung");
+        assert_eq!(mended("Messung_tägl. Messung_xyz"), "Messung tägl. Messungxyz");
+        assert_eq!(mended("Mengenumweiter"), "Mengenumwerter");
+    }
+
+    #[test]
+    fn a_negation_is_never_taken_for_a_slip() {
+        assert_eq!(mended("ohneeistungsmessung"), "ohneeistungsmessung");
+    }
+
+    #[test]
+    fn a_unit_is_not_overcorrected() {
+        let word =
+            Sighting {
+                unmended: "Jahr".into(), strangers: 1, ..Sighting::pretend_line("€/Jahr").remove(0)
+            };
+        let vocabulary = Vocabulary::default();
+        assert!(!is_overcorrected(&word, vocabulary.lexicon()));
+        assert!(is_overcorrected(&Sighting { text: "Jaur".into(), ..word }, vocabulary.lexicon()));
+    }
+
+    #[test]
+    fn a_garbled_price_in_cents_stays_in_cents() {
+        assert_eq!(mended("0,27 CvkWh").to_lowercase(), "0,27 ct/kwh");
+        assert!(may_be("kWiya", "kWh/a") && may_be("%3", "€/a"));
+        assert!(!may_be("CvkW", "€/kW") && !may_be("€lMWh", "€/kWh") && !may_be("%3", "€/h"));
+    }
 }
