@@ -20,6 +20,9 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         star.text.pop();
     }
     for index in 1..words.len() {
+        if let Some(section) = cited_section(&words[index - 1].text, &words[index].text) {
+            words[index - 1].text = section;
+        }
         // Dust gives a full stop the tail of a comma.
         let ends_sentence = SENTENCE_STARTS.contains(&words[index].text.as_str());
         if let Some(word) = words[index - 1].text.strip_suffix(',').filter(|_| ends_sentence) {
@@ -49,6 +52,13 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
     drop_last_point(words);
     let is_alone = words.len() == 1;
     words.iter_mut().for_each(|word| mend_lone_digit(word, is_alone, cap));
+}
+
+/// The sign in `§ 18 GasNEV` is read as a digit, and its tail as a comma.
+fn cited_section(word: &str, next: &str) -> Option<String> {
+    let number = word.strip_prefix(['5', '8'])?.strip_prefix(',')?;
+    let is_law = ["Abs", "EnWG", "GasNEV", "GasNZV", "KAV", "KoV"].iter().any(|law| next.starts_with(law));
+    is_law.then(|| format!("§ {number}"))
 }
 
 /// A cell is no sentence, so a point after its amount, size or unit is dust.
@@ -192,6 +202,11 @@ mod tests {
         for text in ["4.", "01.01.", "beträgt je 4,20 €/a."] {
             assert_eq!(mended(text), text);
         }
+    }
+
+    #[test]
+    fn a_cited_section_is_no_price() {
+        assert_eq!(["8,18 GasNEV", "8,18 €"].map(mended), ["§ 18 GasNEV", "8,18 €"]);
     }
 
     #[test]

@@ -83,6 +83,11 @@ impl Sighting {
     }
 }
 
+/// Whether a meter size without decimals ends here, so that a dot after it is dust.
+fn ends_size(word: &Sighting, next: &Letter) -> bool {
+    next.starts_word && word.text.starts_with('G') && !["G1", "G2"].contains(&word.text.as_str())
+}
+
 fn is_lone_zero(letters: &[Letter]) -> bool {
     letters.first().is_some_and(|zero| zero.character == Some('0'))
         && letters.get(1).is_none_or(|next| next.starts_word || !next.is_digit())
@@ -112,7 +117,7 @@ pub(super) fn sightings(snippet: &Snippet, letters: &[Letter], bearings: &Bearin
                 word.text.push('/')
             }
             (None, Some(ink), Some(word))
-                if is_in_figure && snippet.is_low(ink) && !word.text.starts_with('G') =>
+                if is_in_figure && snippet.is_low(ink) && !ends_size(word, &letters[at + 1]) =>
             {
                 word.glyphs.push(ink)
             }

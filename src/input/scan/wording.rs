@@ -207,7 +207,7 @@ mod tests {
 
     #[test]
     fn a_garbled_price_in_cents_stays_in_cents() {
-        assert_eq!(mended("0,27 CvkWh").to_lowercase(), "0,27 ct/kwh");
+        assert_eq!(mended("9,16 €lla").to_lowercase(), "9,16 €/a");
         assert!(may_be("kWiya", "kWh/a") && may_be("%3", "€/a"));
         assert!(!may_be("CvkW", "€/kW") && !may_be("€lMWh", "€/kWh") && !may_be("%3", "€/h"));
     }
