@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::document::{Cell, Document, Row};
 use crate::input::Pages;
-use crate::layout::figures::has_price;
+use crate::layout::figures::{has_price, is_mostly_digits};
 use crate::model::{Doubt, DoubtKind, Sheet};
 
 /// For each page and line, the bytes of its excerpt that are figures of the tariff.
@@ -52,7 +52,7 @@ pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> V
                 None => printed.contains(figure),
             };
             let is_row_number = cell.offset == 0 && cell.text.len() <= 2;
-            first.chars().take(2).any(|c| c.is_ascii_digit())
+            (first.chars().take(2).any(|c| c.is_ascii_digit()) || is_mostly_digits(first))
                 && !first.starts_with('G')
                 && !is_row_number
                 && !is_repeated

@@ -1,7 +1,7 @@
 //! Finds the scanned tiers that lost a figure, or a digit of one. A check's tolerance may hide that.
 
 use crate::input::Pages;
-use crate::layout::figures::is_number;
+use crate::layout::figures::is_mostly_digits;
 use crate::model::{Doubt, DoubtKind, Place, Sheet, Table, Tier};
 
 pub(super) fn doubts(sheet: &mut Sheet, pages: &Pages) -> Vec<Doubt> {
@@ -38,16 +38,18 @@ fn spare_numbers(tier: &Tier, used: &[Place]) -> usize {
         in_line().any(|place| place.range.start < at + word.len() && at < place.range.end)
     };
     words
-        .filter(|&(at, word)| at > start && is_number(word) && !word.ends_with(')') && !is_used(at, word))
+        .filter(|&(at, word)| {
+            at > start && is_mostly_digits(word) && !word.ends_with(')') && !is_used(at, word)
+        })
         .count()
 }
 
 /// Whether a tier's number has swallowed its lower bound, as in `10` for `1 0`.
 fn has_lost_bound(table: &Table, index: usize) -> bool {
-    let is_numbered = |index: usize| last_number(&table.tiers[index]) == Some(index + 1);
-    let whole =
-        (0..table.tiers.len()).filter(|&other| table.tiers[other].from.is_some() && is_numbered(other));
-    table.tiers[index].from.is_none() && !is_numbered(index) && 2 * whole.count() > table.tiers.len()
+    let is_mostly_digitsed = |index: usize| last_number(&table.tiers[index]) == Some(index + 1);
+    let whole = (0..table.tiers.len())
+        .filter(|&other| table.tiers[other].from.is_some() && is_mostly_digitsed(other));
+    table.tiers[index].from.is_none() && !is_mostly_digitsed(index) && 2 * whole.count() > table.tiers.len()
 }
 
 /// The number that a tier's label ends in.

@@ -85,6 +85,7 @@ fn a_cell_that_no_longer_looks_like_a_price_is_a_doubt() {
     assert!(doubts_after(&table("60,00")).is_empty());
     assert_eq!(doubts_after(&table("60,0()")), ["60,0() €/a"]);
     assert_eq!(doubts_after(&table("7")), ["7"]);
+    assert_eq!(doubts_after(&table("%,26")).len(), 1);
 }
 
 #[test]

@@ -9,6 +9,11 @@ pub(crate) fn is_number(word: &str) -> bool {
         && word.chars().all(|c| c.is_ascii_digit() || ".,-–)*€%".contains(c) || is_superscript(c))
 }
 
+/// A number, or what a misread character made of one.
+pub(crate) fn is_mostly_digits(word: &str) -> bool {
+    2 * word.matches(char::is_numeric).count() >= word.chars().count().max(1)
+}
+
 /// Whether a cell's words are one number with at most a short unit, such as `1 500 kWh/a`.
 pub(crate) fn is_figure<'a>(words: impl IntoIterator<Item = &'a str>) -> bool {
     const LONGEST_UNIT: usize = 16;

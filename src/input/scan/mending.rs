@@ -137,7 +137,9 @@ fn mend_lone_digit(word: &mut Sighting, is_alone: bool, cap: f32) {
 
 /// A speck fills the space between two words, or after the sign `x`.
 fn without_speck(text: &str) -> Option<String> {
-    let (before, after) = text.split_once(['.', ':', '’', '\''])?;
+    let hyphen =
+        text.split_once('-').filter(|(_, amount)| figure(amount) == Some(amount) && amount.contains(','));
+    let (before, after) = hyphen.or_else(|| text.split_once(['.', ':', '’', '\'']))?;
     let is_word = |word: &str| word.chars().count() > 2 && word.chars().all(char::is_alphabetic);
     let is_product = before == "x" && after.starts_with(|c: char| c.is_ascii_digit());
     let is_figure = before.len() > 4 && after.starts_with(|c: char| c.is_ascii_digit());
@@ -169,8 +171,8 @@ mod tests {
     #[test]
     fn a_speck_in_a_space_parts_words() {
         assert_eq!(
-            ["von.nicht", "x.0,596", "i.V.m.", "netz.de"].map(tidied),
-            ["von nicht", "x 0,596", "i.V.m.", "netz.de"]
+            ["von.nicht", "x.0,596", "i.V.m.", "netz.de", "Entgelt-9.133,50", "Stufe-1"].map(tidied),
+            ["von nicht", "x 0,596", "i.V.m.", "netz.de", "Entgelt 9.133,50", "Stufe-1"]
         );
     }
 

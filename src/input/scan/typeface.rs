@@ -13,6 +13,8 @@ use super::snippets::Snippet;
 pub(super) const SAME_GLYPH: f32 = 0.03;
 /// Prints that differ by less than this are averaged.
 const SAME_FORM: f32 = 0.018;
+/// A digit this far from its kind is smudged or another one.
+const ODD_DIGIT: f32 = 0.09;
 const MOST_FORMS: usize = 4;
 const MOST_PRINTS: usize = 40;
 
@@ -132,9 +134,11 @@ impl Typeface {
     /// Compares the digits of a word's figure with their like.
     pub fn proofread(&self, snippet: &Snippet, word: &mut Sighting) {
         let (mut rival, mut matched) = (word.text.clone(), 0);
+        let mut is_odd = false;
         let digits = word.text.char_indices().filter(|(_, c)| c.is_ascii_digit());
         for ((at, read), &glyph) in digits.clone().zip(&word.digits) {
             let likeness = self.compare(snippet, in_line(glyph, &word.digits, snippet));
+            is_odd |= likeness.to(read).is_some_and(|own| own > ODD_DIGIT);
             let Some((nearest, distance)) = likeness.nearest(|c| c.is_ascii_digit()) else { continue };
             // A digit that the page shows nowhere else looks most like some other one.
             let is_clear = likeness.to(read).is_some_and(|own| own > 1.7 * distance + 0.004);
@@ -143,9 +147,12 @@ impl Typeface {
                 rival.replace_range(at..=at, nearest.encode_utf8(&mut [0; 4]));
             }
         }
-        if word.fit == Fit::Counted && matched == digits.clone().count() {
+        let count = digits.count();
+        // Where its other digits are in the page's type, the font is no excuse.
+        let is_alien = count > 1 && word.has_alien_digit || count > 2 && is_odd && matched + 1 == count;
+        if word.fit == Fit::Counted && matched == count {
             word.fit = Fit::Matched;
-        } else if word.is_recounted || word.has_alien_digit && digits.count() > 1 {
+        } else if word.is_recounted || is_alien {
             word.fit = Fit::Off;
         }
         word.rival = (rival != word.text).then_some(rival).or(word.rival.take());
