@@ -148,6 +148,9 @@ impl<'a> Lexer<'a> {
             self.section = &input[..input.len() - found.0.len()];
             return found;
         }
+        if let Some(rest) = number::garbled_amount(input) {
+            return (rest, Kind::Code);
+        }
         if first.is_ascii_digit() {
             return date::date(input)
                 .map_or_else(|_| self.number(input, position), |(rest, day)| (rest, Kind::Date(day)));
@@ -157,15 +160,6 @@ impl<'a> Lexer<'a> {
         }
         if let Ok((rest, size)) = number::meter_size(input) {
             return (rest, Kind::Meter(size));
-        }
-        // In `l.143,12` OCR took a digit for a letter. The rest of it is no amount.
-        if let Some(rest) =
-            input.strip_prefix(['l', 'I', 'i', '|', 'O', 'S']).filter(|rest| number::goes_on_as_figure(rest))
-        {
-            return (
-                rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ','),
-                Kind::Code,
-            );
         }
         // `EVA` is an acronym, however much it looks like a damaged `€/a`.
         let is_acronym = |rest: &str| input[..input.len() - rest.len()].chars().all(char::is_uppercase);

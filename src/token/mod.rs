@@ -21,7 +21,7 @@ pub(crate) use date::Day;
 pub(crate) use formula::{Expression, expressions};
 pub(crate) use lexer::{Lexed, lex};
 pub(crate) use lexicon::{Lexicon, Resemblance};
-pub(crate) use number::{goes_on_as_figure, parse_meter_size, parse_quantity};
+pub(crate) use number::{garbled_amount, goes_on_as_figure, parse_meter_size, parse_quantity};
 pub(crate) use vocabulary::{Vocabulary, fold};
 
 use crate::model::Unit;

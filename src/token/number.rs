@@ -117,6 +117,27 @@ pub(crate) fn goes_on_as_figure(text: &str) -> bool {
     digits('.') == Some(3) || digits(',') >= Some(2)
 }
 
+/// What follows an amount in which OCR took a digit for a letter, as in `l.143,12` or `8B,50`.
+/// No part of it is the amount.
+pub(crate) fn garbled_amount(input: &str) -> Option<&str> {
+    const LONGEST: usize = 20;
+    let is_look_alike = |c: char| "lIi|OoSBZDQ".contains(c) || c == 'G' && !input.starts_with('G');
+    let is_part = |c: char| c.is_ascii_digit() || c == '.' || c == ',' || is_look_alike(c);
+    let body = input.strip_prefix(['%', '&']).filter(|rest| goes_on_as_figure(rest)).unwrap_or(input);
+    let length = body.chars().take(LONGEST).take_while(|c| is_part(*c)).count();
+    let (amount, rest) = (body[..length].trim_end_matches(['.', ',']), &body[length..]);
+    if body.len() < input.len() || amount.strip_prefix(is_look_alike).is_some_and(goes_on_as_figure) {
+        return Some(rest);
+    }
+    let (whole, fraction) = amount.split_once(',')?;
+    // A letter after the cents may be a footnote mark.
+    let is_garbled = whole.contains(is_look_alike) || fraction.get(..2)?.contains(is_look_alike);
+    let is_amount = !whole.is_empty()
+        && (2..=4).contains(&fraction.len())
+        && amount.bytes().filter(u8::is_ascii_digit).count() >= 2;
+    (is_garbled && is_amount && !rest.starts_with(char::is_alphabetic)).then_some(rest)
+}
+
 /// A quantity as a user types it: `20000`, `20.000`, `797,873`, `3,3 Mio`.
 pub(crate) fn parse_quantity(text: &str) -> Result<Decimal> {
     let notation = Notation { spaced: true, ..Notation::default() };

@@ -224,8 +224,14 @@ fn an_equivalent_in_the_unit_of_its_fee_is_reported() {
 }
 
 #[test]
-fn a_price_whose_first_digit_is_a_letter_is_reported() {
-    let sheet = read(&[TITLE, SLP, "3. Messstellenbetrieb\nG4\t14,00 €/a\nG400\tl.143,12 €/a"].concat());
-    assert_eq!(sheet.meters.len(), 1);
-    assert!(sheet.findings.iter().any(|finding| finding.rule == "unread-line"), "{:?}", sheet.findings);
+fn a_price_with_a_letter_for_a_digit_is_reported() {
+    let sheet = |price: &str| {
+        read(&[TITLE, SLP, &format!("3. Messstellenbetrieb\nG4\t14,00 €/a\nG400\t{price} €/a")].concat())
+    };
+    for price in ["l.143,12", "BB,50", "1O,50", "2G3,88", "%,26", "88,S0", "12,5O", "1.O43,12"] {
+        let sheet = sheet(price);
+        assert_eq!(sheet.meters.len(), 1, "{price}");
+        assert!(sheet.findings.iter().any(|finding| finding.rule == "unread-line"), "{price}");
+    }
+    assert_eq!(sheet("88,50").meters[1].price.to_string(), "88.50");
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::price::Price;
 use crate::extract::text::{Text, is_price};
-use crate::token::Kind;
+use crate::token::{Kind, garbled_amount};
 
 /// The first token of each such cell.
 pub(super) fn find(text: &Text, claimed: &[bool], prices: &[Price]) -> Vec<usize> {
@@ -20,7 +20,7 @@ pub(super) fn find(text: &Text, claimed: &[bool], prices: &[Price]) -> Vec<usize
     (0..text.tokens.len()).filter(is_garbled).collect()
 }
 
-/// `2,5,0 €`, or more digits than a figure may have.
+/// `2,5,0 €`, `8B,50 €`, or more digits than a figure may have.
 fn is_malformed_price(text: &Text, at: usize) -> bool {
     let token = &text.tokens[at];
     if !matches!(token.kind, Kind::Code) {
@@ -30,7 +30,8 @@ fn is_malformed_price(text: &Text, at: usize) -> bool {
     let next = text.tokens.get(at + 1).filter(|next| next.is_in_cell_of(token));
     let has_unit = next.and_then(|next| next.unit()).is_some_and(|unit| unit.is_money() || unit.is_rate());
     let has_cents = printed.rsplit_once(',').is_some_and(|(_, cents)| cents.len() == 2);
-    printed.chars().skip(1).all(|c| c.is_ascii_digit() || ".,".contains(c))
+    (printed.chars().skip(1).all(|c| c.is_ascii_digit() || ".,".contains(c))
+        || garbled_amount(printed).is_some())
         && (has_unit || has_cents && token.cell > 0 && token.range.start == 0)
 }
 

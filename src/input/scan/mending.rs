@@ -76,7 +76,7 @@ fn drop_last_point(words: &mut [Sighting]) {
 fn looks_like_zero(word: &Sighting) -> bool {
     let ink = word.bounds();
     (1..=2).contains(&word.text.len())
-        && word.text.chars().all(|c| "OoQGD".contains(c))
+        && word.text.chars().all(|c| "OoÖöQGD".contains(c))
         && ink.width() < ink.height() + 2
 }
 
