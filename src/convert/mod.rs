@@ -83,6 +83,7 @@ impl Proofreader<'_> {
 
     fn add_doubts(&mut self, sheet: &mut Sheet) -> Result<()> {
         let alarms = alarms(sheet);
+        self.trials = 0;
         for Use { word, status, place } in self.uses(sheet) {
             if self.pages.is_doubtful(word) && (status != Status::Confirmed || self.has_equal(word, alarms)) {
                 sheet.unread.push(Doubt::new(DoubtKind::Figure, place.text().to_owned(), Some(place)));
@@ -99,10 +100,12 @@ impl Proofreader<'_> {
         Ok(())
     }
 
-    /// Whether another reading of a word is confirmed as well, as it can be within a check's tolerance.
+    /// Whether another reading of a word is confirmed as well, within a check's tolerance, or goes untried.
     fn has_equal(&mut self, word: ScannedWord, alarms: usize) -> bool {
         let readings = self.pages.alternatives(word);
-        readings.into_iter().any(|text| self.try_reading(word, text, alarms + 1).is_some())
+        readings
+            .into_iter()
+            .any(|text| self.try_reading(word, text, alarms + 1).is_some() || self.trials > MOST_TRIALS)
     }
 
     fn sheet(&self) -> Result<Sheet> {

@@ -1,9 +1,10 @@
 //! Page images to words and ruling lines, through Tesseract.
 //!
 //! A page goes through `shading`, `straighten`, `ruling` and `grouping`. Tesseract reads a `montage` of
-//! the `snippets`. `spelling` aligns its characters with the ink's `segments`, by the page's own `typeface`.
-//! Each `sighting` of a figure is held against the ink by `digits`, a `ballot` decides between the readings
-//! of a `passage`, and `peers` between a word and its like. `units` and `wording` restore what the grammars know.
+//! the `snippets`. `spelling` aligns its characters with the ink's `segments`, by the page's own `typeface`
+//! and its `bearings`; `looks` drives that. Each `sighting` of a figure is held against the ink by `digits`,
+//! a `ballot` decides between the readings of a `passage`, and `peers` between a word and its like.
+//! `units`, `sizes` and `wording` restore what the grammars know.
 
 mod ballot;
 mod bearings;
