@@ -35,7 +35,7 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages, vocabulary: &Vocabulary) -> V
             {
                 (DoubtKind::Figure, format!("the meter size in {}", place.excerpt))
             }
-            () if has_lost_comma(fee, near(1)) => (DoubtKind::Figure, place.text().to_owned()),
+            () if has_lost_decimals(fee, near(1)) => (DoubtKind::Figure, place.text().to_owned()),
             () if has_odd_unit(fee, near(1)) => (DoubtKind::Figure, format!("the unit in {}", place.excerpt)),
             () if has_lost_class(fee, &alike(0)) => (
                 DoubtKind::Ambiguous,
@@ -96,8 +96,8 @@ fn is_one_size(fee: &Fee) -> bool {
     fee.sizes.as_ref().is_some_and(|sizes| sizes.from.is_some() && sizes.from == sizes.up_to)
 }
 
-fn has_lost_comma<'a>(fee: &Fee, mut neighbours: impl Iterator<Item = &'a Fee>) -> bool {
-    fee.price.value.scale() == 0
+fn has_lost_decimals<'a>(fee: &Fee, mut neighbours: impl Iterator<Item = &'a Fee>) -> bool {
+    fee.price.value.scale() < 2
         && !fee.price.value.is_zero()
         && fee.price.status != Status::Confirmed
         && neighbours.any(|other| other.unit == fee.unit && other.price.value.scale() == 2)

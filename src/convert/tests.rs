@@ -46,7 +46,7 @@ fn a_meter_fee_unlike_its_neighbours_is_a_doubt() {
     };
     assert_eq!(["G10\t20,00", "G200\t20,00"].map(doubts), [0, 0]);
     assert_eq!(doubts("G6 - G10\t15,00 €/a\nG16 - Gzs\t20,00"), 1);
-    assert_eq!(["G850\t20,00", "G A\t20,00", "G10\t2000"].map(doubts), [1, 1, 1]);
+    assert_eq!(["G850\t20,00", "G A\t20,00", "G10\t2000", "G10\t18,8"].map(doubts), [1; 4]);
 }
 
 /// The doubts of a sound tariff that these lines follow.

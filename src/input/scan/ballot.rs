@@ -135,7 +135,10 @@ fn elect(own: &Sighting, votes: &[&Sighting]) -> Token {
     let is_other =
         |text: &str| figure(text).is_some_and(|other| Some(other) != word.figure()) && is_well_formed(text);
     let as_read = Some(&word.unmended).filter(|_| word.is_recounted);
-    let others = candidates().map(|vote| &vote.text).chain(&word.rival).chain(as_read);
+    let has_same_ink = |vote: &&&Sighting| {
+        vote.glyphs.len() == own.glyphs.len() || vote.bounds().right == word.bounds().right
+    };
+    let others = votes.iter().filter(has_same_ink).map(|vote| &vote.text).chain(&word.rival).chain(as_read);
     let mut alternatives: Vec<String> = others.filter(|text| is_other(text)).cloned().collect();
     alternatives.sort_by(|a, b| figure(a).cmp(&figure(b)));
     alternatives.dedup_by(|a, b| figure(a) == figure(b));

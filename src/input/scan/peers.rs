@@ -89,10 +89,13 @@ fn is_repeated(token: &Token, column: &[&Token]) -> bool {
     token.word.figure().is_some_and(|figure| figure.len() > 3) && column.iter().filter(is_same).count() >= 2
 }
 
-/// Whether the ink shows another figure than Tesseract read, and the column surely has just that one too.
-fn is_twin_of_rival(token: &Token, column: &[&Token]) -> bool {
+/// The ink's reading, or one with other decimals from another look, if the column surely has just that one too.
+fn twin(token: &Token, column: &[&Token]) -> Option<String> {
     let has = |text: &str| column.iter().any(|other| !other.is_doubtful && other.word.text == text);
-    token.word.rival.as_deref().is_some_and(|rival| rival.len() > 4 && has(rival)) && !has(&token.word.text)
+    let is_odd = token.word.fit == Fit::Off && column.iter().all(|other| decimals(other) != decimals(token));
+    let rival = token.word.rival.iter().filter(|rival| rival.len() > 4);
+    let mut readings = rival.chain(token.alternatives.iter().filter(|_| is_odd));
+    readings.find(|text| has(text)).filter(|_| !has(&token.word.text)).cloned()
 }
 
 /// Settles what the ink left open, above all separators, by the other figures of the column.
@@ -130,15 +133,15 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
         let has_twin = with_comma(&entries[entry].tokens[token].word.text).is_some_and(|decimal| {
             column.iter().any(|other| other.word.text == decimal) && !peers.contains(&None)
         });
-        let is_twin_of_rival = is_twin_of_rival(&entries[entry].tokens[token], &column);
+        let twin = twin(&entries[entry].tokens[token], &column);
         let is_repeated = is_repeated(&entries[entry].tokens[token], &column);
         let mostly = |count: Option<usize>| {
             peers.len() >= 2 && 2 * peers.iter().filter(|peer| **peer == count).count() >= peers.len()
         };
         let token = &mut entries[entry].tokens[token];
-        if let Some(rival) = token.word.rival.take_if(|_| is_twin_of_rival) {
-            token.alternatives.retain(|other| *other != rival);
-            (token.word.text, token.is_doubtful) = (rival, false);
+        if let Some(twin) = twin {
+            token.alternatives.retain(|other| *other != twin);
+            (token.word.text, token.word.rival, token.is_doubtful) = (twin, None, false);
         }
         // Among decimals, a reading without the comma's tail is no rival.
         let as_point = token.word.text.replace(',', ".");
@@ -229,6 +232,17 @@ mod tests {
             scan.entries[0].tokens[0].word.text.clone()
         };
         assert_eq!(["40,836", "41,836"].map(read), ["40,836", "40,936"]);
+    }
+
+    #[test]
+    fn a_figure_that_fits_neither_its_ink_nor_its_column_yields_to_a_twin() {
+        let read = |column: &str| {
+            let mut scan = Scan::pretend(&format!("5,0|5,00?\n{column}"));
+            scan.entries[0].tokens[0].word.fit = super::Fit::Off;
+            super::compare_columns(&mut scan.entries, 20);
+            scan.entries[0].tokens[0].word.text.clone()
+        };
+        assert_eq!(["5,00", "6,00", "5,00\n7,5"].map(read), ["5,00", "5,0", "5,0"]);
     }
 
     #[test]
