@@ -24,7 +24,12 @@ pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> V
     });
     let bare = sheet.examples.iter().flat_map(|example| &example.steps).filter(|step| step.formula.is_none());
     let cut_off = bare.filter_map(|step| step.result.place.clone()).filter(follows_calculation);
-    let broken = lost.chain(cut_off).filter(|place| !pages.words_at(place).is_empty());
+    let formulas = sheet.examples.iter().flat_map(|example| &example.steps).flat_map(|step| &step.formula);
+    let starts = formulas.filter_map(|formula| formula.operands().next()?.0.place.clone());
+    let broken = lost
+        .chain(cut_off)
+        .chain(starts.filter(follows_operand))
+        .filter(|place| !pages.words_at(place).is_empty());
     broken.map(|place| Doubt::new(DoubtKind::Example, place.excerpt.to_string(), Some(place))).collect()
 }
 
@@ -38,6 +43,13 @@ fn ends_in_result(line: &str) -> bool {
     words.next().is_some_and(|unit| unit.starts_with(['€', 'E']))
         && words.next().is_some_and(is_number)
         && words.next().is_some_and(|sign| !["+", "-", "x", "*", "/"].contains(&sign))
+}
+
+/// Whether a formula starts right after a number in a bracket, so that the sign between them is lost.
+fn follows_operand(start: &Place) -> bool {
+    let before = start.excerpt.get(..start.range.start).unwrap_or_default().trim_end_matches([' ', '|']);
+    before.rsplit(' ').next().is_some_and(is_number)
+        && before.matches('(').count() > before.matches(')').count()
 }
 
 fn follows_calculation(result: &Place) -> bool {

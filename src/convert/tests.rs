@@ -115,6 +115,12 @@ fn a_calculation_that_a_speck_broke_is_a_doubt() {
     };
     assert!(doubts_after(&example("x")).is_empty());
     assert_eq!(doubts_after(&example("x;")).len(), 1);
+    let bracketed = |sign: &str| {
+        format!(
+            "3. Beispiel\nJahresarbeit: 300.000 kWh\nNetzentgelt: 4.800,00 € + (300.000{sign} 200.000) x 1,900 ct/kWh = 6.700,00 €"
+        )
+    };
+    assert_eq!([" -", ""].map(|sign| doubts_after(&bracketed(sign)).len()), [0, 1]);
     let lost = "100.000 kWh x 2,400 ct/kWh^Z 2.400,00 €";
     let example = format!("3. Beispiel\nJahresarbeit: 100.000 kWh\n{lost}\nNetzentgelt gesamt: 2.400,00 €");
     assert_eq!(doubts_after(&example), [lost]);

@@ -28,6 +28,10 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         if let Some(word) = words[index - 1].text.strip_suffix(',').filter(|_| ends_sentence) {
             words[index - 1].text = format!("{word}.");
         }
+        // Dust between a tier's number and its lower bound.
+        if words[index - 1].text == "1.0" && words[index].text.to_lowercase().starts_with("kw") {
+            words[index - 1].text = "1 0".into();
+        }
         // No letter has a unit.
         if matches!(words[index - 1].text.as_str(), "I" | "l" | "i" | "|")
             && words[index].text.to_lowercase().starts_with("kw")
@@ -201,7 +205,8 @@ mod tests {
             [".446,44 €/a.", "G 2,5.", "1.200.", "1:1.", "1.5.."].map(mended),
             ["446,44 €/a", "G 2,5", "1.200", "1.1.", "1.5."]
         );
-        for text in ["4.", "01.01.", "beträgt je 4,20 €/a."] {
+        assert_eq!(mended("Zone 1.0 kWh"), "Zone 1 0 kWh");
+        for text in ["4.", "1.0 Preise", "01.01.", "beträgt je 4,20 €/a."] {
             assert_eq!(mended(text), text);
         }
     }

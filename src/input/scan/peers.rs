@@ -98,6 +98,11 @@ fn twin(token: &Token, column: &[&Token]) -> Option<String> {
     readings.find(|text| has(text)).filter(|_| !has(&token.word.text)).cloned()
 }
 
+/// A cell that is a Roman one, or else a misread digit.
+fn is_stroke(entry: &Entry) -> bool {
+    matches!(&entry.tokens[..], [token] if token.word.text == "I")
+}
+
 /// Settles what the ink left open, above all separators, by the other figures of the column.
 pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
     const MOST_WORDS_IN_CELL: usize = 3;
@@ -105,11 +110,9 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
     for (number, entry) in
         entries.iter().enumerate().filter(|(_, entry)| entry.tokens.len() <= MOST_WORDS_IN_CELL)
     {
-        let tokens = entry
-            .tokens
-            .iter()
-            .enumerate()
-            .filter(|(_, token)| token.word.text.starts_with(|c: char| c.is_ascii_digit()));
+        let tokens = entry.tokens.iter().enumerate().filter(|(_, token)| {
+            token.word.text.starts_with(|c: char| c.is_ascii_digit()) || is_stroke(entry)
+        });
         figures.extend(tokens.map(|(at, token)| (token.word.bounds(), number, at)));
     }
     let index = Index::new(figures.iter().map(|(bounds, ..)| *bounds), 4 * page_cap);
@@ -133,12 +136,17 @@ pub(super) fn compare_columns(entries: &mut [Entry], page_cap: i32) {
         let has_twin = with_comma(&entries[entry].tokens[token].word.text).is_some_and(|decimal| {
             column.iter().any(|other| other.word.text == decimal) && !peers.contains(&None)
         });
+        let is_one = is_stroke(&entries[entry])
+            && column.iter().filter(|other| other.word.figure().is_some()).count() >= 2;
         let twin = twin(&entries[entry].tokens[token], &column);
         let is_repeated = is_repeated(&entries[entry].tokens[token], &column);
         let mostly = |count: Option<usize>| {
             peers.len() >= 2 && 2 * peers.iter().filter(|peer| **peer == count).count() >= peers.len()
         };
         let token = &mut entries[entry].tokens[token];
+        if is_one {
+            token.word.text = "1".into();
+        }
         if let Some(twin) = twin {
             token.alternatives.retain(|other| *other != twin);
             (token.word.text, token.word.rival, token.is_doubtful) = (twin, None, false);
@@ -243,6 +251,16 @@ mod tests {
             scan.entries[0].tokens[0].word.text.clone()
         };
         assert_eq!(["5,00", "6,00", "5,00\n7,5"].map(read), ["5,00", "5,0", "5,0"]);
+    }
+
+    #[test]
+    fn a_stroke_above_figures_is_a_one() {
+        let first = |text: &str| {
+            let mut scan = Scan::pretend(text);
+            super::compare_columns(&mut scan.entries, 20);
+            scan.entries[0].tokens[0].word.text.clone()
+        };
+        assert_eq!(["I\n501\n1.001", "I\nII\nIII"].map(first), ["1", "I"]);
     }
 
     #[test]
