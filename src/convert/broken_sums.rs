@@ -22,9 +22,10 @@ pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> V
         let last = row.cells.len() - 1;
         row.place(last, 0..row.cells[last].text.len())
     });
-    let bare = sheet.examples.iter().flat_map(|example| &example.steps).filter(|step| step.formula.is_none());
+    let steps = || sheet.examples.iter().flat_map(|example| &example.steps);
+    let bare = steps().filter(|step| step.formula.is_none());
     let cut_off = bare.filter_map(|step| step.result.place.clone()).filter(follows_calculation);
-    let formulas = sheet.examples.iter().flat_map(|example| &example.steps).flat_map(|step| &step.formula);
+    let formulas = steps().flat_map(|step| &step.formula);
     let starts = formulas.filter_map(|formula| formula.operands().next()?.0.place.clone());
     let broken = lost
         .chain(cut_off)
@@ -45,16 +46,19 @@ fn ends_in_result(line: &str) -> bool {
         && words.next().is_some_and(|sign| !["+", "-", "x", "*", "/"].contains(&sign))
 }
 
+fn text_before(place: &Place) -> &str {
+    place.excerpt.get(..place.range.start).unwrap_or_default().trim_end_matches([' ', '|'])
+}
+
 /// Whether a formula starts right after a number in a bracket, so that the sign between them is lost.
 fn follows_operand(start: &Place) -> bool {
-    let before = start.excerpt.get(..start.range.start).unwrap_or_default().trim_end_matches([' ', '|']);
+    let before = text_before(start);
     before.rsplit(' ').next().is_some_and(is_number)
         && before.matches('(').count() > before.matches(')').count()
 }
 
 fn follows_calculation(result: &Place) -> bool {
-    let before = result.excerpt.get(..result.range.start).unwrap_or_default().trim_end_matches([' ', '|']);
-    let Some(side) = before.strip_suffix('=').and_then(|sides| sides.rsplit('=').next()) else {
+    let Some(side) = text_before(result).strip_suffix('=').and_then(|sides| sides.rsplit('=').next()) else {
         return false;
     };
     (side.contains(['+', '*', '%']) || side.contains(" x")) && numbers(side) > 1

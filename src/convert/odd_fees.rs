@@ -12,7 +12,7 @@ use crate::token::{Vocabulary, concepts_in};
 const SAME_LABEL: f64 = 0.7;
 
 pub(super) fn doubts(sheet: &Sheet, pages: &Pages, vocabulary: &Vocabulary) -> Vec<Doubt> {
-    let fees: Vec<&Fee> = [&sheet.meters, &sheet.devices, &sheet.services].into_iter().flatten().collect();
+    let fees: Vec<&Fee> = sheet.fees().collect();
     let illegible = pages.illegible_words();
     let is_scanned = |place: &&Place| !pages.words_at(place).is_empty();
     let mut doubts = Vec::new();

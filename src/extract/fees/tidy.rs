@@ -134,11 +134,10 @@ fn has_same_label(a: &Fee, b: &Fee, is_in_one_table: bool) -> bool {
     }
     let length = a.chars().count().min(b.chars().count()).max(TELLING_END);
     let end = |letters: &str| letters.chars().take(length).collect::<String>();
-    // A unit from the line above may have run into the end of one.
-    let starts_alike = is_known && a.len().min(b.len()) > 15 && (a.ends_with(&b) || b.ends_with(&a));
-    // Or one may have lost the heading above it.
-    let ends_alike = is_known && a.len().min(b.len()) > 15 && (a.starts_with(&b) || b.starts_with(&a));
-    starts_alike || ends_alike || strsim::normalized_levenshtein(&end(&a), &end(&b)) > 0.75
+    // A unit from the line above may have run into the end of one, or one may have lost its heading.
+    let extends = |long: &str, short: &str| long.ends_with(short) || long.starts_with(short);
+    let is_extended = is_known && a.len().min(b.len()) > 15 && (extends(&a, &b) || extends(&b, &a));
+    is_extended || strsim::normalized_levenshtein(&end(&a), &end(&b)) > 0.75
 }
 
 /// `ab G4`, `ab G10` and `bis G6`, `bis G25` each end where the next begins.

@@ -28,21 +28,8 @@ pub(super) fn mend(words: &mut Vec<Sighting>, cap: f32) {
         if let Some(word) = words[index - 1].text.strip_suffix(',').filter(|_| ends_sentence) {
             words[index - 1].text = format!("{word}.");
         }
-        // Dust between a tier's number and its lower bound.
-        if words[index - 1].text == "1.0" && words[index].text.to_lowercase().starts_with("kw") {
-            words[index - 1].text = "1 0".into();
-        }
-        // No letter has a unit.
-        if matches!(words[index - 1].text.as_str(), "I" | "l" | "i" | "|")
-            && words[index].text.to_lowercase().starts_with("kw")
-        {
-            words[index - 1].text = "1".into();
-        }
-        if looks_like_zero(&words[index - 1])
-            && words[index].text.starts_with(['k', '€'])
-            && words[index].text.len() <= "€/Jahr".len()
-        {
-            words[index - 1].text = "0".into();
+        if let Some(digits) = digits_before_unit(&words[index - 1], &words[index].text) {
+            words[index - 1].text = digits.into();
         }
     }
     for index in 1..words.len() {
@@ -74,6 +61,17 @@ fn drop_last_point(words: &mut [Sighting]) {
         figure(bare) == Some(bare) && (is_size || bare.contains(',') || bare.len() > 2 && is_number(bare));
     if is_amount || bare.starts_with("€/") && bare.len() <= "€/kW".len() {
         last.text.pop();
+    }
+}
+
+/// No letter has a unit, and `1.0` is a tier's number and its lower bound with dust between them.
+fn digits_before_unit(word: &Sighting, next: &str) -> Option<&'static str> {
+    let is_quantity = next.to_lowercase().starts_with("kw");
+    let is_short_unit = next.starts_with(['k', '€']) && next.len() <= "€/Jahr".len();
+    match word.text.as_str() {
+        "1.0" if is_quantity => Some("1 0"),
+        "I" | "l" | "i" | "|" if is_quantity => Some("1"),
+        _ => (is_short_unit && looks_like_zero(word)).then_some("0"),
     }
 }
 
