@@ -31,6 +31,15 @@ pub struct Fee {
     /// The reading interval it applies to.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reading: Option<Reading>,
+    /// The pressure level it applies at.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pressure: Option<Pressure>,
+    /// Further words that tell it from another price of its kind, as printed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub conditions: Vec<String>,
+    /// The devices that the price covers too, where the sheet prices a bundle.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub includes: Vec<FeeKind>,
     /// It comes on top of the ordinary fee of its kind.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub surcharge: bool,
@@ -44,6 +53,35 @@ pub struct Fee {
     /// The same price for other periods.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub equivalents: Vec<Amount>,
+    /// The sheet prints only the gross price: `price` is that, less VAT.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub net_derived: bool,
+    /// No VAT is charged on it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub vat_free: bool,
+    /// The article number under which it is invoiced.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub article: Option<String>,
+}
+
+/// A row that names no price, such as one priced "nach Aufwand".
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct UnpricedFee {
+    /// What it is paid for.
+    pub kind: FeeKind,
+    /// The sheet's words for it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
+    /// The customers it applies to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub class: Option<Class>,
+    /// The meters it applies to, by size.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sizes: Option<MeterSizes>,
+    /// What stands in place of the price, as printed.
+    pub terms: String,
 }
 
 impl Fee {
@@ -56,11 +94,17 @@ impl Fee {
             meter_type: None,
             sizes: None,
             reading: None,
+            pressure: None,
+            conditions: Vec::new(),
+            includes: Vec::new(),
             surcharge: false,
             price,
             gross: None,
             unit,
             equivalents: Vec::new(),
+            net_derived: false,
+            vat_free: false,
+            article: None,
         }
     }
 
@@ -72,10 +116,14 @@ impl Fee {
             self.meter_type.as_ref().map(super::key_of),
             self.sizes.as_ref().map(MeterSizes::to_string),
             self.reading.as_ref().map(super::key_of),
+            self.pressure.map(|pressure| format!("{} pressure", super::key_of(&pressure))),
             self.label.clone(),
         ];
-        let words: Vec<String> = conditions.into_iter().flatten().collect();
-        let kind = super::key_of(&self.kind).replace('_', " ");
+        let mut words: Vec<String> = conditions.into_iter().flatten().collect();
+        let is_new = |text: &&String| self.label.as_ref().is_none_or(|label| !label.contains(*text));
+        words.extend(self.conditions.iter().filter(is_new).cloned());
+        words.extend(self.includes.iter().map(|kind| format!("with {}", kind.name())));
+        let kind = self.kind.name();
         if words.is_empty() { kind } else { format!("{kind} ({})", words.join(", ")) }
     }
 }
@@ -127,7 +175,29 @@ pub enum FeeKind {
     OtherService,
 }
 
+/// The list of a sheet in which a fee stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FeeFamily {
+    Meter,
+    Device,
+    Service,
+}
+
 impl FeeKind {
+    pub(crate) fn family(self) -> FeeFamily {
+        use FeeKind::*;
+        match self {
+            MeterOperation | Metering | MeterOperationAndMetering | Billing => FeeFamily::Meter,
+            VolumeConverter | DataLogger | Modem | OtherDevice => FeeFamily::Device,
+            Disconnection | Reconnection | ExtraReading | LatePayment | OtherService => FeeFamily::Service,
+        }
+    }
+
+    /// The kind in words: "volume converter".
+    pub(crate) fn name(self) -> String {
+        super::key_of(&self).replace('_', " ")
+    }
+
     /// Whether the grammars have no name for it.
     pub(crate) fn is_other(self) -> bool {
         matches!(self, FeeKind::OtherDevice | FeeKind::OtherService)
@@ -159,6 +229,19 @@ pub enum MeterType {
     Ultrasonic,
     /// An electronic meter under EnWG § 21b (EDL21, smart meter).
     Smart,
+}
+
+/// The pressure level of the network at the meter.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Pressure {
+    /// Niederdruck.
+    Low,
+    /// Mitteldruck.
+    Medium,
+    /// Hochdruck.
+    High,
 }
 
 /// How often a meter is read, from the least frequent.
@@ -247,72 +330,4 @@ impl fmt::Display for MeterSizes {
             }
         }
     }
-}
-
-/// One rate of the concession levy (Konzessionsabgabe).
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Levy {
-    /// The kind of supply contract.
-    pub class: LevyClass,
-    /// The municipality, or several, as printed.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub municipality: Option<String>,
-    /// The rate is for municipalities with at most so many inhabitants.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub inhabitants_up_to: Option<Figure>,
-    /// The rate is for municipalities with more inhabitants than this.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub inhabitants_above: Option<Figure>,
-    /// The rate is for customers with at most so many kWh a year.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub kwh_up_to: Option<Figure>,
-    /// The rate is for customers with more kWh a year than this.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub kwh_above: Option<Figure>,
-    /// The net rate in ct/kWh.
-    pub price: Figure,
-    /// The rate with VAT.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub gross: Option<Figure>,
-}
-
-impl Levy {
-    /// Where the rate applies, in words. Empty if it applies everywhere.
-    pub(crate) fn area(&self) -> String {
-        match (&self.municipality, &self.inhabitants_up_to, &self.inhabitants_above) {
-            (Some(name), _, _) => name.clone(),
-            (None, Some(limit), _) => format!("up to {limit} inhabitants"),
-            (None, None, Some(limit)) => format!("above {limit} inhabitants"),
-            (None, None, None) => String::new(),
-        }
-    }
-}
-
-/// The classes of KAV § 2.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum LevyClass {
-    /// Tariff supply for cooking and hot water only.
-    Cooking,
-    /// Other tariff supply.
-    Tariff,
-    /// Special contracts.
-    Special,
-}
-
-/// An individual charge under GasNEV § 20 (2).
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct SpecialCharge {
-    /// The customer or metering point.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub customer: Option<String>,
-    /// The net charge in EUR/a.
-    pub price: Figure,
-    /// The part of it that is for upstream networks.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub upstream: Option<Figure>,
 }

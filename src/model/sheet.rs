@@ -3,7 +3,10 @@ use std::fmt;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Date, Doubt, Example, Fee, Figure, Finding, Levy, Place, Source, SpecialCharge, Table};
+use super::{
+    Date, Doubt, Example, Fee, Figure, Finding, Levy, MonthlyCapacity, Place, Source, SpecialCharge, Table,
+    UnpricedFee,
+};
 
 /// The version of the model's format that this release writes.
 pub const SCHEMA_VERSION: u32 = 1;
@@ -18,6 +21,12 @@ pub struct Sheet {
     /// The operator's name with its legal form.
     #[serde(default)]
     pub operator: Option<String>,
+    /// The operator's code number (DVGW-Codenummer).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub operator_code: Option<String>,
+    /// The day of publication (Stand).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub published_on: Option<Date>,
     /// The first day on which the prices apply.
     #[serde(default)]
     pub valid_from: Option<Date>,
@@ -45,6 +54,9 @@ pub struct Sheet {
     /// Sub-networks and alternative prices. A table that a variant lacks is the sheet's own.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub variants: Vec<Variant>,
+    /// Prices and factors for capacity that is booked by the month.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub monthly_capacity: Vec<MonthlyCapacity>,
     /// Meter operation, metering and billing.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub meters: Vec<Fee>,
@@ -54,6 +66,9 @@ pub struct Sheet {
     /// Services and surcharges.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub services: Vec<Fee>,
+    /// Meters, devices and services that are listed without a price.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unpriced: Vec<UnpricedFee>,
     /// The concession levy's rates.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub concession_levy: Vec<Levy>,

@@ -28,6 +28,9 @@ pub struct Table {
     /// The sheet prints no total base: `base` is the sum of the own and upstream parts.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub base_summed: bool,
+    /// The sheet says that the last tier also applies above its upper bound.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub last_tier_continues: bool,
 }
 
 /// How the charge for a quantity x in tier i is calculated.
@@ -166,6 +169,7 @@ impl Table {
             sigmoid: None,
             price_summed: false,
             base_summed: false,
+            last_tier_continues: false,
         }
     }
 

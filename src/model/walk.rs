@@ -14,6 +14,14 @@ impl Sheet {
         for (index, variant) in self.variants.iter_mut().enumerate() {
             tariff(&format!("variants[{index}]."), &mut variant.slp, &mut variant.rlm, visit);
         }
+        for (index, month) in self.monthly_capacity.iter_mut().enumerate() {
+            let figures = [
+                ("factor", month.factor.as_mut()),
+                ("base", month.base.as_mut()),
+                ("price", month.price.as_mut()),
+            ];
+            fields(&format!("monthly_capacity[{index}]."), figures, visit);
+        }
         for (name, fees) in
             [("meters", &mut self.meters), ("devices", &mut self.devices), ("services", &mut self.services)]
         {

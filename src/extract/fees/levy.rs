@@ -48,7 +48,6 @@ pub(super) fn add(text: &Text, prices: &[Price], rates: &mut Vec<Levy>) -> Vec<u
             })
         };
         let rate = Levy {
-            class,
             municipality: conditions.names.clone().filter(|_| {
                 is_named
                     && !price.is_in_sentence
@@ -69,8 +68,8 @@ pub(super) fn add(text: &Text, prices: &[Price], rates: &mut Vec<Levy>) -> Vec<u
                     || class != LevyClass::Special
                     || !price.is_in_sentence && !conditions.concepts.has(Concept::Exempt)
             }),
-            price: in_cents(price.token),
             gross: price.gross.map(in_cents),
+            ..Levy::new(class, in_cents(price.token))
         };
         let is_rival = |other: &Levy| {
             other.price != rate.price

@@ -21,7 +21,7 @@ use price::Price;
 
 use super::outline::{Outline, Topic};
 use super::text::Text;
-use crate::model::{Amount, Class, DoubtKind, Fee, FeeKind, Reading, Sheet, Unit};
+use crate::model::{Amount, Class, DoubtKind, Fee, FeeFamily, FeeKind, Reading, Sheet, Unit};
 use crate::token::Concept;
 
 /// A part of the network charge that stands outside any tier table.
@@ -176,11 +176,11 @@ fn sort(text: &Text, price: &Price, topic: Topic) -> Sorted {
 }
 
 pub(super) fn is_meter_fee(kind: FeeKind) -> bool {
-    kind <= FeeKind::Billing
+    kind.family() == FeeFamily::Meter
 }
 
 fn is_device(kind: FeeKind) -> bool {
-    (FeeKind::VolumeConverter..=FeeKind::OtherDevice).contains(&kind)
+    kind.family() == FeeFamily::Device
 }
 
 fn fee(text: &Text, price: &Price, kind: FeeKind) -> Fee {

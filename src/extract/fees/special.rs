@@ -37,5 +37,5 @@ pub(super) fn add(text: &Text, outline: &Outline, price: &Price, charges: &mut V
         || !text.lines[line].concepts.has_any(&[Concept::SpecialCharge, Concept::Charge]);
     let customer =
         stated.filter(|_| !is_own_label).or(Some(price.label.clone())).filter(|name| !name.is_empty());
-    charges.push(SpecialCharge { customer, price: figure, upstream: None });
+    charges.push(SpecialCharge { customer, locations: Vec::new(), price: figure, upstream: None });
 }
