@@ -63,6 +63,7 @@ mod output;
 mod pricing;
 mod saved;
 mod token;
+mod transcript;
 
 pub use diff::{Change, ChangeKind, Diff, Impact};
 pub use error::{Error, Result};

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use crate::document::{Document, Row};
 use crate::input::Pages;
 use crate::layout::figures::is_number;
 use crate::model::{Doubt, DoubtKind, Place, Sheet};
+use crate::transcript::{Row, Transcript};
 
-pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> Vec<Doubt> {
+pub(super) fn doubts(sheet: &mut Sheet, document: &Transcript, pages: &Pages) -> Vec<Doubt> {
     let line_of = |place: &Place| (place.page, place.line);
     let mut known: HashSet<_> =
         sheet.unread.iter().filter_map(|doubt| doubt.place.as_ref()).map(line_of).collect();

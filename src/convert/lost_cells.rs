@@ -3,16 +3,16 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::document::{Cell, Document, Row};
 use crate::input::Pages;
 use crate::layout::figures::{has_price, is_mostly_digits};
 use crate::model::{Doubt, DoubtKind, Sheet};
+use crate::transcript::{Cell, Row, Transcript};
 
 /// For each page and line, the bytes of its excerpt that are figures of the tariff.
 type Figures = HashMap<(Option<u32>, u32), Vec<Range<usize>>>;
 
 /// A doubt for each cell with digits that is not in the model, though the one above or below it is.
-pub(super) fn doubts(sheet: &mut Sheet, document: &Document, pages: &Pages) -> Vec<Doubt> {
+pub(super) fn doubts(sheet: &mut Sheet, document: &Transcript, pages: &Pages) -> Vec<Doubt> {
     let (mut figures, mut printed) = (Figures::new(), HashSet::new());
     sheet.visit_tariff(&mut |_, figure| {
         if let Some(place) = &figure.place {

@@ -11,9 +11,9 @@ mod odd_tiers;
 #[cfg(test)]
 mod tests;
 
-use crate::document::Document;
 use crate::input::{self, Input, Pages, ScannedWord};
 use crate::model::{Doubt, DoubtKind, Place, Repair, Severity, Sheet, Status};
+use crate::transcript::Transcript;
 use crate::{Options, Result, extract};
 
 /// Each trial extracts the whole sheet again.
@@ -27,7 +27,7 @@ pub(crate) fn convert(bytes: &[u8], options: &Options) -> Result<Sheet> {
     }
 }
 
-fn checked(document: &Document, options: &Options) -> Result<Sheet> {
+fn checked(document: &Transcript, options: &Options) -> Result<Sheet> {
     let mut sheet = extract::extract(document, options)?;
     sheet.check();
     Ok(sheet)

@@ -1,6 +1,6 @@
 //! Tells a gas network sheet from its look-alikes, and from an electricity sheet in the same file.
 
-use super::text::Text;
+use crate::document::Text;
 use crate::model::{Doubt, DoubtKind, Sheet, Slot};
 use crate::token::{Concept, Kind};
 use crate::{Error, Result};
@@ -47,7 +47,7 @@ pub(super) fn gas_part<'a>(text: Text<'a>, furniture: &Text, doubts: &mut Vec<Do
     let mut is_kept = vec![true; text.tokens.len()];
     foreign.into_iter().for_each(|part| is_kept[part].fill(false));
     let tokens = text.tokens.into_iter().zip(is_kept).filter_map(|(token, is_kept)| is_kept.then_some(token));
-    Ok(Text::new(text.document, text.vocabulary, tokens.collect()))
+    Ok(crate::layout::text(text.transcript, text.vocabulary, tokens.collect()))
 }
 
 fn has_gas_marks(text: &Text, tokens: std::ops::Range<usize>) -> bool {

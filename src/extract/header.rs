@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::text::{Text, dangles};
-use crate::document::Extent;
+use crate::document::Text;
 use crate::token::Concept;
+use crate::transcript::Extent;
 
 /// The tokens of one cell, and where it lies.
 #[derive(Debug, Clone)]
@@ -60,7 +60,7 @@ impl Header {
         for index in (1..self.lines.len()).rev() {
             let (upper, lower) = self.lines.split_at_mut(index);
             let is_open =
-                |cell: &&mut HeaderCell| cell.tokens.last().is_some_and(|last| dangles(&text.tokens[*last]));
+                |cell: &&mut HeaderCell| cell.tokens.last().is_some_and(|last| text.tokens[*last].dangles());
             for cell in upper[index - 1].iter_mut().filter(is_open) {
                 let is_below = |other: &HeaderCell| other.extent.overlap(cell.extent) > 0.0;
                 if lower[0].iter().filter(|other| is_below(other)).count() == 1

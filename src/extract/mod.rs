@@ -1,4 +1,4 @@
-//! Document to sheet. Tables are found by their numbers first; the other parts share what is left.
+//! Transcript to sheet. Tables are found by their numbers first; the other parts share what is left.
 
 mod arithmetic;
 mod example;
@@ -6,36 +6,31 @@ mod fees;
 mod genre;
 mod grid;
 mod header;
-mod lines;
 mod operator;
-mod order;
 mod outline;
-mod run_on;
 mod sigmoid;
 mod statements;
 mod tariff;
-mod text;
 mod tiers;
 mod validity;
 mod wording;
 
 use outline::Outline;
-use text::Text;
 
-use crate::document::Document;
 use crate::model::{Doubt, DoubtKind, SCHEMA_VERSION, Sheet};
 use crate::token::{Lexed, lex};
-use crate::{Options, Result};
+use crate::transcript::Transcript;
+use crate::{Options, Result, layout};
 
-pub(crate) fn extract(document: &Document, options: &Options) -> Result<Sheet> {
-    let document = &*order::as_meant(document);
+pub(crate) fn extract(document: &Transcript, options: &Options) -> Result<Sheet> {
+    let document = &*layout::as_meant(document);
     let Lexed { body, furniture, repairs, mixed_notation } = lex(document, &options.vocabulary);
-    let furniture = Text::new(document, &options.vocabulary, furniture);
+    let furniture = layout::text(document, &options.vocabulary, furniture);
     let mut sheet =
         Sheet { schema_version: SCHEMA_VERSION, unread: document.doubts.clone(), ..Sheet::default() };
     sheet.source.repairs = document.repairs.iter().cloned().chain(repairs).collect();
     let text =
-        genre::gas_part(Text::new(document, &options.vocabulary, body), &furniture, &mut sheet.unread)?;
+        genre::gas_part(layout::text(document, &options.vocabulary, body), &furniture, &mut sheet.unread)?;
     let outline = Outline::of(&text);
 
     let mut sigmoids = sigmoid::find(&text, &outline);

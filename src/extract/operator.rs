@@ -2,17 +2,10 @@
 
 use std::ops::Range;
 
-use super::text::{Text, is_name};
-use crate::token::{Concept, Kind, Token, fold};
+use crate::document::Text;
+use crate::token::{Concept, Kind, Token, WordClass, fold, is_name};
 
 const LONGEST_NAME: usize = 12;
-/// Words after which a name starts.
-const ARTICLES: [&str; 12] =
-    ["der", "die", "das", "den", "des", "ihre", "ihr", "unsere", "fur", "von", "durch", "bei"];
-const PARTICLES: [&str; 21] = [
-    "und", "oder", "sowie", "bzw", "mit", "zur", "zum", "zu", "im", "in", "an", "am", "auf", "aus", "als",
-    "ab", "bis", "nach", "vom", "laut", "gemass",
-];
 
 struct Candidate {
     name: String,
@@ -53,7 +46,7 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
                 * if is_utility { 1.0 } else { 0.6 }
                 * if has_form { 1.0 } else { 0.05 };
             let mut name = source.spell(tokens.clone());
-            if source.tokens[tokens.end - 1].is_one_of(&["co"]) {
+            if source.tokens[tokens.end - 1].is(WordClass::Abbreviation) {
                 name.push('.');
             }
             // OCR cannot tell the sizes of an ö apart.
@@ -140,28 +133,28 @@ fn before_legal_form(text: &Text, form: usize) -> Option<Range<usize>> {
                 || token.has(Concept::Utility)
                     && text.lines[line].concepts.has(Concept::Title)
                     && start > 1
-                    && tokens[start - 2].is_one_of(&["der"]));
+                    && tokens[start - 2].is(WordClass::PlaceArticle));
         let before = start.checked_sub(2).map(|at| &tokens[at]);
-        let joins = |words: &[&str]| {
-            token.is_one_of(words)
+        let joins = || {
+            token.is_any(&[WordClass::Conjunction, WordClass::PlaceJoint])
                 && before.is_some_and(|word| {
                     is_name(word)
                         || word.has(Concept::Utility)
                         || word.has(Concept::Gas)
                         || word.has(Concept::Electricity)
                         || word.has(Concept::Neutral)
-                        || word.is_one_of(&["an", "in", "ob", "vor"])
+                        || word.is(WordClass::PlaceJoint)
                 })
         };
-        let is_article = token.is_one_of(&ARTICLES);
+        let is_article = token.is(WordClass::NameLead);
         let is_abbreviation = token.is_sign(".")
             && before.is_some_and(|word| {
                 word.is_word() && (word.range.len() <= 2 || start == form) && !word.has(Concept::LegalForm)
             });
         let belongs = is_capitalised(token) && !is_article && !token.has(Concept::LegalForm)
-            || joins(&["und", "am", "an", "im", "in", "ob", "vor"])
-            || token.is_one_of(&["der"])
-                && before.is_some_and(|word| word.is_one_of(&["an", "in", "ob", "vor"]))
+            || joins()
+            || token.is(WordClass::PlaceArticle)
+                && before.is_some_and(|word| word.is(WordClass::PlaceJoint))
                 && start > 2
                 && is_name(&tokens[start - 3])
                 && !is_common_noun(text, start - 3)
@@ -198,9 +191,9 @@ fn before_legal_form(text: &Text, form: usize) -> Option<Range<usize>> {
         start += 1;
     }
     // `Netze GmbH` names nobody, so the words before it belong to it however they are written.
-    if start + 1 == form && tokens[start].is_one_of(&["netz", "netze", "netzgesellschaft", "stadtwerke"]) {
+    if start + 1 == form && tokens[start].is(WordClass::GenericUtility) {
         let opens = |at: &usize| {
-            *at == 0 || !tokens[at - 1].is_in_cell_of(&tokens[*at]) || tokens[at - 1].is_one_of(&ARTICLES)
+            *at == 0 || !tokens[at - 1].is_in_cell_of(&tokens[*at]) || tokens[at - 1].is(WordClass::NameLead)
         };
         start = (start.saturating_sub(4)..=start).rfind(opens).unwrap_or(start);
     }
@@ -208,7 +201,8 @@ fn before_legal_form(text: &Text, form: usize) -> Option<Range<usize>> {
         .rfind(|at| tokens[*at].is_sign("(") && !tokens[*at..form].iter().any(|token| token.is_sign(")")));
     start = unbalanced.map_or(start, |at| at + 1);
     start = (start..form).find(|at| {
-        tokens[*at].is_word() && !tokens[*at].is_one_of(&["und", "am", "an", "im", "in", "der"])
+        tokens[*at].is_word()
+            && !tokens[*at].is_any(&[WordClass::Conjunction, WordClass::PlaceJoint, WordClass::PlaceArticle])
     })?;
     Some(start..end)
 }
@@ -224,24 +218,24 @@ fn is_brand(text: &Text, at: usize) -> bool {
     let Some(word) = token.word().filter(|word| !word.capitalised) else { return false };
     let opens = match at.checked_sub(1).map(|before| &text.tokens[before]) {
         Some(before) if before.is_in_cell_of(token) || text.lines[text.line_of(at)].continues_sentence => {
-            before.is_one_of(&ARTICLES) || before.is_sign(":|-©")
+            before.is(WordClass::NameLead) || before.is_sign(":|-©")
         }
         _ => true,
     };
     let is_adjective = is_capitalised(next) && ["e", "en", "er"].iter().any(|end| word.folded.ends_with(end));
-    let is_plain = token.concepts.is_empty() && !token.is_one_of(&ARTICLES) && !token.is_one_of(&PARTICLES);
+    let is_plain = token.concepts.is_empty()
+        && !token.is(WordClass::NameLead)
+        && !token.is_any(&[WordClass::Conjunction, WordClass::Preposition]);
     token.has(Concept::Utility) || is_plain && opens && next.has(Concept::Utility) && !is_adjective
 }
 
 /// `Stadtwerke Neustadt`, for operators that have no legal form in their name.
 fn after_utility_word(text: &Text, word: usize) -> Option<Range<usize>> {
     let tokens = &text.tokens;
-    let is_works = tokens[word].word().is_some_and(|word| {
-        ["werke", "werk", "betriebe", "versorgung"].iter().any(|end| word.folded.ends_with(end))
-    });
+    let is_works = tokens[word].is(WordClass::Works);
     let is_part = |at: &usize| {
         let token = &tokens[*at];
-        let is_joint = token.is_one_of(&["am", "an", "im"]) && tokens.get(at + 1).is_some_and(is_name);
+        let is_joint = token.is(WordClass::PlaceJoint) && tokens.get(at + 1).is_some_and(is_name);
         token.is_in_cell_of(&tokens[word])
             && (is_name(token) && !matches!(token.kind, Kind::Code) || is_joint)
     };
@@ -249,7 +243,7 @@ fn after_utility_word(text: &Text, word: usize) -> Option<Range<usize>> {
     let is_title = |at: &usize| {
         is_name(&tokens[*at])
             && tokens[*at].is_in_cell_of(&tokens[word])
-            && !tokens[*at].is_one_of(&["die", "der", "den", "ihre"])
+            && !tokens[*at].is(WordClass::Article)
     };
     let first = (0..word).rev().take(2).take_while(is_title).last().unwrap_or(word);
     (is_works && is_capitalised(&tokens[word])).then_some(first..last + 1)

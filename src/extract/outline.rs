@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::lines::Line;
-use super::text::{Text, class_in, is_name};
+use crate::document::Text;
 use crate::model::Class;
-use crate::token::{Concept, Concepts, Kind};
+use crate::token::{Concept, Concepts, Kind, METER_CONCEPTS, WordClass, class_in, is_name};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(super) enum Topic {
@@ -40,17 +39,6 @@ pub(super) struct Outline {
     pub areas: Vec<String>,
 }
 
-pub(super) const METER_CONCEPTS: [Concept; 9] = [
-    Concept::MeterOperation,
-    Concept::Metering,
-    Concept::MeterOperationAndMetering,
-    Concept::Billing,
-    Concept::Meter,
-    Concept::Device,
-    Concept::VolumeConverter,
-    Concept::DataLogger,
-    Concept::Modem,
-];
 const SERVICE_CONCEPTS: [Concept; 5] = [
     Concept::Service,
     Concept::Disconnection,
@@ -72,18 +60,6 @@ pub(super) fn topic_of(concepts: Concepts) -> Option<Topic> {
     ]
     .into_iter()
     .find_map(|(applies, topic)| applies.then_some(topic))
-}
-
-impl Line {
-    /// Short, alone on its line and without prices. Shredded table headers pass too.
-    pub fn may_be_heading(&self) -> bool {
-        self.is_marked_heading && self.words > 0
-            || !self.is_prose && self.prices == 0 && self.cells <= 1 && (1..=20).contains(&self.words)
-    }
-
-    pub fn is_section_heading(&self) -> bool {
-        self.may_be_heading() && (self.is_marked_heading || self.depth.is_some())
-    }
 }
 
 impl Outline {
@@ -175,7 +151,7 @@ pub(super) fn area_name(text: &Text, tokens: Range<usize>) -> Option<String> {
     let is_part = |index: usize| {
         let token = &text.tokens[index];
         // In a sheet without line breaks, `Kunden ohne Leistungsmessung` may come next.
-        let is_customers = token.is_one_of(&["kunden", "entnahmen", "entnahmestellen", "abnahmestellen"]);
+        let is_customers = token.is(WordClass::Customers);
         is_name(token) && !is_customers
             || token.has(Concept::Municipality)
             || matches!(token.kind, Kind::Number(value, None) if value.scale() == 0 && value < 20.into())
@@ -186,7 +162,7 @@ pub(super) fn area_name(text: &Text, tokens: Range<usize>) -> Option<String> {
         let is_joint = |index: usize| {
             text.tokens[index].is_sign("/,(\"")
                 || index == start + 1 && text.tokens[index].is_sign(":")
-                || text.tokens[index].is_one_of(&["und", "am", "an", "im"])
+                || text.tokens[index].is_any(&[WordClass::Conjunction, WordClass::PlaceJoint])
         };
         let run = (start + 1..tokens.end)
             .take_while(|index| same_cell(index) && (is_part(*index) || is_joint(*index)));
@@ -195,6 +171,7 @@ pub(super) fn area_name(text: &Text, tokens: Range<usize>) -> Option<String> {
             text.tokens[start..tokens.end.min(last + 2)].iter().any(|token| token.has(Concept::LegalForm));
         let name = text.spell((start..=last).filter(|index| !text.tokens[*index].is_sign(":\"")));
         let closing = if name.matches('(').count() > name.matches(')').count() { ")" } else { "" };
-        (!is_company && !text.tokens[start + 1].is_one_of(&["und", "im", "am", "an"])).then(|| name + closing)
+        (!is_company && !text.tokens[start + 1].is_any(&[WordClass::Conjunction, WordClass::PlaceJoint]))
+            .then(|| name + closing)
     })
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::text::Text;
+use crate::document::Text;
 use crate::model::{Figure, Sheet, Unit};
-use crate::token::{Concept, Token};
+use crate::token::{Concept, Token, WordClass};
 
 pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
     sheet.provisional = is_provisional(text, furniture);
@@ -43,7 +43,7 @@ pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
 pub(super) fn includes_upstream(text: &Text, at: usize) -> Option<bool> {
     let sentence = text.sentence(at);
     let verdict = |token: &Token| match () {
-        () if token.has(Concept::Excluding) || token.is_one_of(&["nicht"]) => Some(false),
+        () if token.has(Concept::Excluding) || token.is(WordClass::Negation) => Some(false),
         () if token.has(Concept::Including) => Some(true),
         () => None,
     };
@@ -52,7 +52,7 @@ pub(super) fn includes_upstream(text: &Text, at: usize) -> Option<bool> {
         text.tokens[at..sentence.end]
             .iter()
             .take(14)
-            .filter(|token| !token.is_one_of(&["mit", "ohne", "zzgl", "zuzuglich"]))
+            .filter(|token| !token.is(WordClass::Addition))
             .find_map(verdict)
     })
 }
@@ -74,12 +74,10 @@ fn is_provisional(text: &Text, furniture: &Text) -> bool {
         }
         is_final |= text.mentions(Concept::Final).any(|at| {
             let sentence = clause(text, at);
-            let is_present = text.tokens[sentence.clone()]
-                .iter()
-                .any(|word| word.is_one_of(&["sind", "ist", "handelt", "anbei", "hiermit"]));
+            let is_present = text.tokens[sentence.clone()].iter().any(|word| word.is(WordClass::Declaring));
             let is_denied = text.tokens[sentence]
                 .iter()
-                .any(|word| word.is_one_of(&["nicht", "noch", "erst", "werden", "wird", "konnen", "kann"]));
+                .any(|word| word.is_any(&[WordClass::Negation, WordClass::Hedging]));
             is_about_prices(text, at) && !is_denied && (is_present || !text.lines[text.line_of(at)].is_prose)
         });
     }
@@ -97,15 +95,14 @@ fn clause(text: &Text, at: usize) -> Range<usize> {
 fn is_about_prices(text: &Text, at: usize) -> bool {
     let sentence = text.sentence(at);
     let is_price_word = |token: &Token| {
-        token.concepts.has_any(&[Concept::Title, Concept::Charge])
-            || token.is_one_of(&["fassung", "werte", "charakter", "stand"])
+        token.concepts.has_any(&[Concept::Title, Concept::Charge]) || token.is(WordClass::Edition)
     };
     let noun = text.tokens[at + 1..sentence.end]
         .iter()
         .take(2)
         .take_while(|token| token.is_word())
         .find(|token| token.word().is_some_and(|word| word.capitalised));
-    let is_predicate = at > 0 && text.tokens[at - 1].is_one_of(&["sind"]);
+    let is_predicate = at > 0 && text.tokens[at - 1].is(WordClass::Declaring);
     match noun {
         None if is_predicate => true,
         Some(noun) => is_price_word(noun) && !noun.has(Concept::Metering),

@@ -2,9 +2,9 @@
 
 use rust_decimal::prelude::ToPrimitive;
 
-use super::text::Text;
+use crate::document::Text;
 use crate::model::{Date, Sheet, StatedDate};
-use crate::token::{Concept, Kind, Token};
+use crate::token::{Concept, Kind, Token, WordClass};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Strength {
@@ -112,9 +112,7 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
     let Kind::Date(day) = token.kind else {
         let year =
             year.or_else(|| text.place(at).text().parse().ok().filter(|year| (2000..2100).contains(year)))?;
-        let names_year = lead.first().is_some_and(|word| {
-            word.is_one_of(&["jahr", "kalenderjahr", "abrechnungsjahr", "lieferjahr", "fur"])
-        });
+        let names_year = lead.first().is_some_and(|word| word.is(WordClass::YearWord));
         let is_titled = line.concepts.has_any(&[Concept::Title, Concept::ValidFrom])
             || names_year
             || line.tokens.len() == 1 && text.line_of(at) < 6;
@@ -128,7 +126,10 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
         return Some(Statement { strength, from: stated(Date::new(year, 1, 1)?), to: None });
     };
     let mut rest = text.tokens[at + 1..].iter().filter(|token| {
-        !token.is_one_of(&["zum", "einschliesslich"]) && !token.is_sign(":") && !token.has(Concept::ValidFrom)
+        !token.is(WordClass::DayLead)
+            && !token.has(Concept::Including)
+            && !token.is_sign(":")
+            && !token.has(Concept::ValidFrom)
     });
     let until = rest
         .next()
@@ -138,13 +139,11 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
     });
     let from = day.in_year(to.map(|to| to.ymd().0)).filter(|from| from.ymd().0 >= 2000)?;
     // A line may break after the day.
-    let is_statute = lead.iter().find(|word| word.is_word()).is_some_and(|word| word.is_one_of(&["vom"]))
-        && to.is_none()
-        && !near(Concept::ValidFrom, 2);
-    let starts = lead
-        .iter()
-        .take(2)
-        .any(|word| word.has(Concept::From) || word.is_one_of(&["zum", "am", "seit", "vom"]))
+    let is_statute =
+        lead.iter().find(|word| word.is_word()).is_some_and(|word| word.is(WordClass::StatuteLead))
+            && to.is_none()
+            && !near(Concept::ValidFrom, 2);
+    let starts = lead.iter().take(2).any(|word| word.has(Concept::From) || word.is(WordClass::DayLead))
         || to.is_some();
     let says_valid = near(Concept::ValidFrom, 7)
         || starts
@@ -154,7 +153,7 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
     let is_about_else =
         subject.has_any(&[Concept::Vat, Concept::Levy, Concept::Billing]) && !all.has(Concept::Title);
     // `Preisstand` is either; prices change on the first of a month.
-    let is_issue_date = lead.first().is_some_and(|word| word.is_one_of(&["preisstand"])) && from.ymd().2 != 1;
+    let is_issue_date = lead.first().is_some_and(|word| word.is(WordClass::PriceLevel)) && from.ymd().2 != 1;
     let strength = match (line.is_prose && line.words > 9, says_valid) {
         _ if is_statute || is_about_else || is_issue_date => return None,
         (false, true) => Strength::Title,

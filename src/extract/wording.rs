@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::example::Found;
 use super::outline::Outline;
-use super::text::Text;
 use super::tiers::Draft;
+use crate::document::Text;
 use crate::model::{Doubt, DoubtKind, PriceModel, Table, Unit};
 use crate::pricing::charge;
-use crate::token::Concept;
+use crate::token::{Concept, WordClass};
 
 const CANDIDATES: [PriceModel; 2] = [PriceModel::Steps, PriceModel::Zones];
 
@@ -85,7 +85,7 @@ fn by_wording(text: &Text, lines: Range<usize>, draft: &Draft) -> Option<PriceMo
     let is_denied = |at: usize| {
         text.tokens[at.saturating_sub(3)..at]
             .iter()
-            .any(|word| word.is_one_of(&["nicht", "kein", "keine"]) && !word.has(Concept::Slp))
+            .any(|word| word.is(WordClass::Negation) && !word.has(Concept::Slp))
     };
     let count = |concept: Concept| {
         tokens
@@ -99,14 +99,12 @@ fn by_wording(text: &Text, lines: Range<usize>, draft: &Draft) -> Option<PriceMo
         // Where both models are explained, the sheet's word for the tiers says which is meant.
         std::cmp::Ordering::Equal if count(Concept::Zones) > 0 => {
             let row = &text.tokens[text.lines[draft.lines.start].tokens.clone()];
-            let is_called = |word: &str| row.iter().any(|token| token.is_one_of(&[word]));
-            let is_defined = |word: &str| {
-                text.tokens[tokens.clone()]
-                    .windows(2)
-                    .any(|pair| pair[0].is_one_of(&[word]) && pair[1].is_sign(":="))
+            let is_called = |word: WordClass| row.iter().any(|token| token.is(word));
+            let is_defined = |word: WordClass| {
+                text.tokens[tokens.clone()].windows(2).any(|pair| pair[0].is(word) && pair[1].is_sign(":="))
             };
-            let names = [("zone", PriceModel::Zones), ("stufe", PriceModel::Steps)];
-            names.into_iter().find(|(word, _)| is_called(word) && is_defined(word)).map(|(_, model)| model)
+            let names = [(WordClass::ZoneWord, PriceModel::Zones), (WordClass::StepWord, PriceModel::Steps)];
+            names.into_iter().find(|(word, _)| is_called(*word) && is_defined(*word)).map(|(_, model)| model)
         }
         std::cmp::Ordering::Equal => None,
     }

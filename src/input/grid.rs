@@ -2,10 +2,10 @@
 
 use super::rows::{Rows, cell, columns};
 use crate::Result;
-use crate::document::{Row, RowKind};
 use crate::layout::characters::{normalise, push_wrapped, squeeze};
 use crate::layout::figures::is_figure;
 use crate::limits;
+use crate::transcript::{Row, RowKind};
 
 #[derive(Debug, Clone)]
 pub(super) struct GridCell {
@@ -35,7 +35,7 @@ pub(super) struct Origin {
 }
 
 impl Origin {
-    pub fn row(self, cells: Vec<crate::document::Cell>) -> Row {
+    pub fn row(self, cells: Vec<crate::transcript::Cell>) -> Row {
         Row { page: self.page, line: self.line, kind: self.kind, ..Row::of_cells(cells) }
     }
 }

@@ -7,8 +7,8 @@ use html5ever::tokenizer::{BufferQueue, Tag, TagKind, Token, TokenSink, TokenSin
 
 use super::grid::{Grid, GridCell, Origin};
 use super::rows::{Rows, cell};
-use crate::document::RowKind;
 use crate::layout::characters::{normalise, push_raised, squeeze};
+use crate::transcript::RowKind;
 use crate::{Error, Result, limits};
 
 /// Elements whose content is not shown as text, or is struck out.
@@ -315,7 +315,7 @@ impl Reader<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::document::{Row, RowKind};
+    use crate::transcript::{Row, RowKind};
 
     fn rows(html: &str) -> Vec<Row> {
         crate::input::read(html.as_bytes(), &Default::default()).unwrap().rows

@@ -1,4 +1,4 @@
-//! Bytes to `Document`. The kind of file is told by its content, never by its name.
+//! Bytes to `Transcript`. The kind of file is told by its content, never by its name.
 
 mod delimited;
 mod encoding;
@@ -21,14 +21,14 @@ use image::{DynamicImage, ImageFormat};
 
 pub(crate) use self::encoding::decode;
 pub(crate) use self::pages::{Pages, ScannedWord};
-use crate::document::Document;
+use crate::transcript::Transcript;
 use crate::{Error, Options, Result, limits};
 
 const OLD_OFFICE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// A file that has been read.
 pub(crate) enum Input {
-    Exact(Document),
+    Exact(Transcript),
     /// OCR had a part in it, so its words may be read again.
     Scanned(Pages),
 }
@@ -43,7 +43,7 @@ pub(crate) fn open(bytes: &[u8], options: &Options) -> Result<Input> {
     Ok(if pages.has_scans() { Input::Scanned(pages) } else { Input::Exact(pages.into_document()?) })
 }
 
-pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Document> {
+pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Transcript> {
     match open(bytes, options)? {
         Input::Exact(document) => Ok(document),
         Input::Scanned(pages) => pages.into_document(),
@@ -55,7 +55,7 @@ fn is_pdf(bytes: &[u8]) -> bool {
     pdf::has_header(bytes) && !xlsx::is_zip(bytes)
 }
 
-fn without_pages(bytes: &[u8]) -> Result<Document> {
+fn without_pages(bytes: &[u8]) -> Result<Transcript> {
     if bytes.starts_with(OLD_OFFICE) {
         return Err(Error::Unreadable(
             "the file is an old or password-protected Office file; save it as XLSX or PDF".into(),
@@ -68,7 +68,7 @@ fn without_pages(bytes: &[u8]) -> Result<Document> {
     Ok(document)
 }
 
-fn read_text(text: &str) -> Result<Document> {
+fn read_text(text: &str) -> Result<Transcript> {
     if !html::is_html(text) {
         return text::read(text);
     }

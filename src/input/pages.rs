@@ -11,9 +11,9 @@ use super::pdf::{self, Layer, Need};
 use super::raster;
 use super::rows::Rows;
 use super::scan::{Frame, Scan, Spot};
-use crate::document::Document;
 use crate::layout::page::Page;
 use crate::model::{Doubt, DoubtKind, Place};
+use crate::transcript::Transcript;
 use crate::{Error, OcrMode, Options, Result, layout, limits};
 
 /// The pages of a file, as far as they have been read.
@@ -94,11 +94,11 @@ impl Pages {
         self.0.iter().any(|page| page.scan.is_some())
     }
 
-    pub fn document(&self) -> Result<Document> {
+    pub fn document(&self) -> Result<Transcript> {
         assemble(self.0.iter().map(|page| page.joined(page.text.clone())).collect(), self.doubts())
     }
 
-    pub fn into_document(mut self) -> Result<Document> {
+    pub fn into_document(mut self) -> Result<Transcript> {
         let pages = self.0.iter_mut().map(|page| {
             let text = std::mem::take(&mut page.text);
             page.joined(text)
@@ -201,10 +201,10 @@ impl Content {
     }
 }
 
-fn assemble(pages: Vec<Page>, doubts: Vec<Doubt>) -> Result<Document> {
+fn assemble(pages: Vec<Page>, doubts: Vec<Doubt>) -> Result<Transcript> {
     let mut rows = Rows::default();
     layout::rows(pages).into_iter().try_for_each(|row| rows.push(row))?;
-    Ok(Document { doubts, ..rows.finish() })
+    Ok(Transcript { doubts, ..rows.finish() })
 }
 
 fn progress(pages: usize, options: &Options) -> ProgressBar {

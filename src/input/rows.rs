@@ -1,7 +1,7 @@
-//! Collects rows into a `Document`, within the limits.
+//! Collects rows into a `Transcript`, within the limits.
 
-use crate::document::{Cell, Document, Extent, Row, RowKind};
 use crate::layout::furniture;
+use crate::transcript::{Cell, Extent, Row, RowKind, Transcript};
 use crate::{Result, limits};
 
 #[derive(Default)]
@@ -43,8 +43,8 @@ impl Rows {
         Ok(())
     }
 
-    pub fn finish(self) -> Document {
-        Document { rows: self.rows, ..Document::default() }
+    pub fn finish(self) -> Transcript {
+        Transcript { rows: self.rows, ..Transcript::default() }
     }
 }
 

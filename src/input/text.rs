@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::delimited::{Dialect, Field};
 use super::rows::{Rows, cell, columns};
 use super::{html, markup};
-use crate::document::{Cell, Document, Extent, Row, RowKind};
 use crate::layout::characters::normalise;
+use crate::transcript::{Cell, Extent, Row, RowKind, Transcript};
 use crate::{Result, limits};
 
 /// A file needs this many lines with wide gaps to count as aligned by spaces.
@@ -20,7 +20,7 @@ struct Line<'a> {
     text: Cow<'a, str>,
 }
 
-pub(super) fn read(text: &str) -> Result<Document> {
+pub(super) fn read(text: &str) -> Result<Transcript> {
     let lines = lines(text)?;
     let dialect = Dialect::detect(lines.iter().map(|line| &*line.text));
     let aligned = dialect == Dialect::Tabs

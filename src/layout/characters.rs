@@ -1,4 +1,4 @@
-//! The one spelling that a `Document` has for spaces, accents, ligatures and raised text.
+//! The one spelling that a `Transcript` has for spaces, accents, ligatures and raised text.
 
 use std::borrow::Cow;
 

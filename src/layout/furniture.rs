@@ -1,7 +1,7 @@
 //! Page headers and footers.
 
 use super::figures::has_price;
-use crate::document::{Row, RowKind};
+use crate::transcript::{Row, RowKind};
 
 /// The share of a page's height, and the number of rows, that a header or footer may take.
 const MARGIN: f32 = 0.16;

@@ -1,31 +1,15 @@
-//! Words to lines, headings and tables. Knows nothing of gas.
-//!
-//! A page goes through `lines`, `columns` (blocks that stand side by side), `cells`, `spans` (cells
-//! that reach over several rows), `wrapped` (lines that are one row) and `rows`.
+//! Recovers a file's structure: `page/` makes rows of positioned words, and the rest makes blocks of rows.
 
-mod cells;
 pub(crate) mod characters;
-mod columns;
 pub(crate) mod figures;
 pub(crate) mod furniture;
-mod lines;
+mod order;
 pub(crate) mod page;
-mod rows;
-mod spans;
-#[cfg(test)]
-mod tests;
-mod wrapped;
+mod prose;
+mod run_on;
+mod statistics;
 
-pub(crate) use rows::rows;
-
-/// The middle value, or the upper of the two.
-pub(crate) fn median(values: impl IntoIterator<Item = f32>) -> Option<f32> {
-    quantile(values, 0.5)
-}
-
-/// The value that a share of the values, less than all, lie below.
-pub(crate) fn quantile(values: impl IntoIterator<Item = f32>, share: f32) -> Option<f32> {
-    let mut values: Vec<f32> = values.into_iter().collect();
-    let rank = (values.len() as f32 * share) as usize;
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(rank, f32::total_cmp).1)
-}
+pub(crate) use order::as_meant;
+pub(crate) use page::rows;
+pub(crate) use prose::text;
+pub(crate) use statistics::{median, quantile};

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::Class;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Concept {
@@ -106,11 +108,11 @@ pub(crate) enum Concept {
 
 /// A set of concepts.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Concepts(u128);
+pub(crate) struct Concepts([u64; 3]);
 
 impl Concepts {
     pub fn has(self, concept: Concept) -> bool {
-        self.0 & Concepts::from(concept).0 != 0
+        self.0[concept as usize / 64] & 1 << (concept as usize % 64) != 0
     }
 
     pub fn has_any(self, concepts: &[Concept]) -> bool {
@@ -120,20 +122,49 @@ impl Concepts {
     /// Parts the concepts that claim their words from those that only colour them: `Arbeitspreis`
     /// is about energy, and a charge too.
     pub(super) fn exclusive_and_shared(self) -> (Concepts, Concepts) {
-        let shared =
-            [Concept::Charge, Concept::Sentence, Concept::Utility, Concept::Title, Concept::Reference];
-        let shared: Concepts = shared.into_iter().map(Concepts::from).collect();
-        (Concepts(self.0 & !shared.0), Concepts(self.0 & shared.0))
+        let shared: Concepts = SHARED.into_iter().map(Concepts::from).collect();
+        (self.merge(shared, |own, shared| own & !shared), self.merge(shared, |own, shared| own & shared))
     }
 
     pub fn is_empty(self) -> bool {
-        self.0 == 0
+        self == Concepts::default()
+    }
+
+    fn merge(self, other: Concepts, merge: impl Fn(u64, u64) -> u64) -> Concepts {
+        Concepts(std::array::from_fn(|part| merge(self.0[part], other.0[part])))
+    }
+}
+
+const SHARED: [Concept; 5] =
+    [Concept::Charge, Concept::Sentence, Concept::Utility, Concept::Title, Concept::Reference];
+
+/// What marks a text as being about meters.
+pub(crate) const METER_CONCEPTS: [Concept; 9] = [
+    Concept::MeterOperation,
+    Concept::Metering,
+    Concept::MeterOperationAndMetering,
+    Concept::Billing,
+    Concept::Meter,
+    Concept::Device,
+    Concept::VolumeConverter,
+    Concept::DataLogger,
+    Concept::Modem,
+];
+
+/// The customer class, if exactly one is named.
+pub(crate) fn class_in(concepts: Concepts) -> Option<Class> {
+    match (concepts.has(Concept::Slp), concepts.has(Concept::Rlm)) {
+        (true, false) => Some(Class::Slp),
+        (false, true) => Some(Class::Rlm),
+        _ => None,
     }
 }
 
 impl From<Concept> for Concepts {
     fn from(concept: Concept) -> Concepts {
-        Concepts(1 << concept as u8)
+        let mut parts = [0; 3];
+        parts[concept as usize / 64] = 1 << (concept as usize % 64);
+        Concepts(parts)
     }
 }
 
@@ -141,7 +172,7 @@ impl std::ops::BitOr for Concepts {
     type Output = Concepts;
 
     fn bitor(self, other: Concepts) -> Concepts {
-        Concepts(self.0 | other.0)
+        self.merge(other, |own, other| own | other)
     }
 }
 

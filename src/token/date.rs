@@ -7,7 +7,7 @@ use nom::combinator::{map_opt, not, opt, peek, verify};
 use nom::sequence::terminated;
 use nom::{IResult, Parser};
 
-use super::fold;
+use super::spelling::fold;
 use crate::model::Date;
 
 /// A date whose year may be left to the next one.
@@ -50,14 +50,14 @@ fn long_year(input: &str) -> IResult<&str, i16> {
         .parse(input)
 }
 
+/// The month that a folded word names or abbreviates, from 1.
+pub(super) fn month_of(word: &str) -> Option<u8> {
+    let name = if word == "mrz" { "mar" } else { word };
+    (1..).zip(MONTHS).find(|(_, month)| name.len() >= 3 && month.starts_with(name)).map(|(number, _)| number)
+}
+
 fn month_name(input: &str) -> IResult<&str, i8> {
-    let name = map_opt(take_while1(char::is_alphabetic), |name: &str| {
-        let name = fold(name).replace("mrz", "mar");
-        (1..)
-            .zip(MONTHS)
-            .find(|(_, month)| name.len() >= 3 && month.starts_with(&name))
-            .map(|(number, _)| number)
-    });
+    let name = map_opt(take_while1(char::is_alphabetic), |name: &str| month_of(&fold(name))?.try_into().ok());
     terminated(name, opt(char('.'))).parse(input)
 }
 

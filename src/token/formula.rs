@@ -8,7 +8,7 @@ use nom::combinator::{all_consuming, value};
 use nom::multi::many0_count;
 use nom::{IResult, Parser};
 
-use super::{Kind, Token};
+use super::tokens::{Kind, Token};
 use crate::model::{Formula, Unit};
 
 /// Deeper brackets than any sheet uses; docs/inputs.md lists the limit.

@@ -4,18 +4,16 @@ use std::collections::HashMap;
 
 use rust_decimal::Decimal;
 
+use super::concept::{Concept, Concepts};
 use super::notation::Notation;
-use super::{Concept, Concepts, Kind, Token, Vocabulary, Word, date, fold, number};
-use crate::document::{Cell, Document, Row, RowKind};
+use super::spelling::fold;
+use super::tokens::{Kind, Token, Word};
+use super::vocabulary::Vocabulary;
+use super::word_class::{WordClass, WordClasses};
+use super::{date, number};
 use crate::layout::characters::is_superscript;
 use crate::model::{MeterSizes, Repair, Unit};
-
-/// In a sheet that is all upper case, these are still no nouns or names.
-const SMALL_WORDS: [&str; 30] = [
-    "der", "die", "das", "den", "dem", "des", "und", "oder", "sowie", "fur", "mit", "ohne", "von", "bis",
-    "ab", "uber", "je", "pro", "alle", "gilt", "gelten", "ist", "sind", "wird", "werden", "betragt",
-    "erhoben", "mehr", "zum", "zur",
-];
+use crate::transcript::{Cell, Row, RowKind, Transcript};
 
 /// A document's tokens, in reading order.
 #[derive(Default)]
@@ -31,7 +29,7 @@ pub(crate) struct Lexed {
 struct Lexer<'a> {
     vocabulary: &'a Vocabulary,
     notation: Notation,
-    words: HashMap<&'a str, (String, Option<String>)>,
+    words: HashMap<&'a str, (String, Option<String>, WordClasses)>,
     repairs: Vec<Repair>,
     /// Brackets left open. Without one, `12,501)` has a footnote mark.
     open_brackets: usize,
@@ -43,7 +41,7 @@ struct Lexer<'a> {
     section: &'a str,
 }
 
-pub(crate) fn lex(document: &Document, vocabulary: &Vocabulary) -> Lexed {
+pub(crate) fn lex(document: &Transcript, vocabulary: &Vocabulary) -> Lexed {
     let notation = Notation::of(document);
     let mut lexer = Lexer {
         vocabulary,
@@ -73,13 +71,13 @@ pub(crate) fn lex(document: &Document, vocabulary: &Vocabulary) -> Lexed {
     lexed
 }
 
-pub(super) fn lex_line(text: &str, vocabulary: &Vocabulary) -> Vec<Token> {
+pub(crate) fn lex_line(text: &str, vocabulary: &Vocabulary) -> Vec<Token> {
     let row = Row {
         cells: vec![Cell { text: text.into(), ..Cell::default() }],
         excerpt: text.into(),
         ..Row::default()
     };
-    lex(&Document { rows: vec![row], ..Document::default() }, vocabulary).body
+    lex(&Transcript { rows: vec![row], ..Transcript::default() }, vocabulary).body
 }
 
 impl<'a> Lexer<'a> {
@@ -255,9 +253,10 @@ impl<'a> Lexer<'a> {
         if let Some(spaced) = letter_spaced(input) {
             let (folded, capitalised) =
                 (fold(&spaced.replace(' ', "")), spaced.starts_with(char::is_uppercase));
+            let classes = self.vocabulary.classes(&folded);
             return (
                 &input[spaced.len()..],
-                Kind::Word(Word { folded, repaired: None, capitalised, hyphen: false }),
+                Kind::Word(Word { folded, repaired: None, capitalised, hyphen: false, classes }),
             );
         }
         let before_digit = rest.starts_with(|c: char| c.is_ascii_digit());
@@ -272,14 +271,16 @@ impl<'a> Lexer<'a> {
             rest = rest.trim_start_matches(|c: char| is_letter(c) || c.is_ascii_digit());
         }
         let text = &input[..input.len() - rest.len()];
-        let (folded, repaired) = self.words.entry(text).or_insert_with(|| {
+        let (folded, repaired, classes) = self.words.entry(text).or_insert_with(|| {
             let repaired = self.vocabulary.repairs().repair(text);
-            (fold(repaired.as_deref().unwrap_or(text)), repaired)
+            let folded = fold(repaired.as_deref().unwrap_or(text));
+            let classes = self.vocabulary.classes(&folded);
+            (folded, repaired, classes)
         });
         let opens_sentence =
             position.before.trim_end().chars().next_back().is_none_or(|last| ".:!".contains(last));
         let is_shouted =
-            !opens_sentence && !text.contains(char::is_lowercase) && SMALL_WORDS.contains(&folded.as_str());
+            !opens_sentence && !text.contains(char::is_lowercase) && classes.has(WordClass::SmallWord);
         let capitalised = text.starts_with(char::is_uppercase) && !is_shouted;
         (
             rest,
@@ -288,6 +289,7 @@ impl<'a> Lexer<'a> {
                 repaired: repaired.clone(),
                 capitalised,
                 hyphen: false,
+                classes: *classes,
             }),
         )
     }
@@ -418,10 +420,11 @@ fn refine(tokens: &mut [Token]) {
         let in_cell = |offset: isize| at(offset).filter(|other| other.is_in_cell_of(token));
         let introducer = in_cell(-1).filter(|before| !before.is_sign(".:")).or_else(|| in_cell(-2));
         let is_reference = introducer.is_some_and(|word| word.is_sign("§") || word.has(Concept::Reference));
-        let starts_range =
-            in_cell(1).is_some_and(|next| next.is_sign("-") || next.is_one_of(&["bis", "und"]));
-        let is_other_measure = in_cell(if starts_range { 3 } else { 1 })
-            .is_some_and(|next| next.is_one_of(&["uhr", "bar", "mbar", "km"]));
+        let starts_range = in_cell(1).is_some_and(|next| {
+            next.is_sign("-") || next.is(WordClass::Conjunction) || next.has(Concept::UpTo)
+        });
+        let is_other_measure =
+            in_cell(if starts_range { 3 } else { 1 }).is_some_and(|next| next.is(WordClass::OtherMeasure));
         if unit.is_none() && (is_other_measure || is_reference && (value.scale() < 2 || value.is_integer())) {
             tokens[index].kind = Kind::Code;
             continue;

@@ -1,6 +1,6 @@
 //! How a document writes its numbers.
 
-use crate::document::Document;
+use crate::transcript::Transcript;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(super) struct Notation {
@@ -27,7 +27,7 @@ pub(super) fn is_english(digits: &str) -> Option<bool> {
 }
 
 impl Notation {
-    pub fn of(document: &Document) -> Notation {
+    pub fn of(document: &Transcript) -> Notation {
         let (mut english, mut german, mut spaced, mut dotted) = (0, 0, 0, 0);
         for row in &document.rows {
             for (column, cell) in row.cells.iter().enumerate() {

@@ -90,6 +90,15 @@ pub(super) fn with_suffix(input: &str, number: Decimal) -> Option<(&str, Decimal
     })
 }
 
+/// A folded word that counts.
+pub(super) fn count_word(word: &str) -> Option<u8> {
+    const COUNTS: [&str; 12] =
+        ["ein", "zwei", "drei", "vier", "funf", "sechs", "sieben", "acht", "neun", "zehn", "elf", "zwolf"];
+    let word = word.strip_suffix("mal").or(word.strip_suffix("malige")).unwrap_or(word);
+    let word = if ["eine", "einer"].contains(&word) { "ein" } else { word };
+    (1..).zip(COUNTS).find(|(_, count)| *count == word).map(|(count, _)| count)
+}
+
 /// `G4`, `G 2,5`, `G2.5`, `G-1.000`
 pub(super) fn meter_size(input: &str) -> IResult<&str, Decimal> {
     let size = map_opt(recognize((digit1, opt((one_of(".,"), digit1)))), |digits: &str| {

@@ -1,7 +1,7 @@
 //! Repairs words that OCR or a typist damaged. Digits of figures are never touched.
 
-use super::fold;
 use super::grammar::Grammar;
+use super::spelling::fold;
 
 /// Shorter words have too many real neighbours: `Leitung` is no damaged `Leistung`.
 const SHORTEST_NEAR_MISS: usize = 9;

@@ -5,30 +5,9 @@ use nom::bytes::complete::tag_no_case;
 use nom::character::complete::{one_of, space0, space1};
 use nom::combinator::{opt, value};
 use nom::{IResult, Parser};
-use serde::{Deserialize, Serialize};
 
-use super::grammar::Grammar;
+use super::grammar::{Atom, Grammar};
 use crate::model::Unit;
-
-/// What units are made of.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(super) enum Atom {
-    Euro,
-    Cent,
-    Kwh,
-    Mwh,
-    Gwh,
-    Kw,
-    Mw,
-    Percent,
-    Year,
-    Month,
-    Day,
-    Hour,
-    /// A meter or a metering point: `€/Zähler/Jahr` is `€/Jahr`.
-    Item,
-}
 
 #[derive(Debug)]
 struct Spelling {

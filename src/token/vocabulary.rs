@@ -7,12 +7,14 @@ use std::sync::{Arc, LazyLock, Once, OnceLock};
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
+use super::concept::Concepts;
 use super::grammar::Grammar;
 use super::lexicon::Lexicon;
 use super::repair::Repairs;
+use super::spelling::fold;
+use super::tokens::{Kind, Token};
 use super::unit::Spellings;
-use super::{Concepts, Kind, Token};
-use crate::Result;
+use super::word_class::{Classifier, WordClasses};
 
 /// The built-in grammars and any that the user added.
 #[derive(Debug, Clone, Default)]
@@ -28,6 +30,7 @@ struct Compiled {
     searcher: Option<AhoCorasick>,
     units: Spellings,
     repairs: Repairs,
+    classifier: Classifier,
     /// Only scans need it.
     lexicon: OnceLock<Lexicon>,
 }
@@ -37,22 +40,6 @@ struct Compiled {
 struct Phrase {
     pieces: Vec<String>,
     concepts: Concepts,
-}
-
-/// Lower case, with umlauts and their two-letter spellings reduced to the bare vowel.
-pub(crate) fn fold(text: &str) -> String {
-    let mut folded = String::with_capacity(text.len());
-    for character in text.chars().flat_map(char::to_lowercase) {
-        match character {
-            'ä' => folded.push('a'),
-            'ö' => folded.push('o'),
-            'ü' => folded.push('u'),
-            'ß' => folded.push_str("ss"),
-            'e' if folded.ends_with(['a', 'o', 'u']) => {}
-            _ => folded.push(character),
-        }
-    }
-    folded
 }
 
 impl Compiled {
@@ -77,7 +64,16 @@ impl Compiled {
             .prefilter(false)
             .build(phrases.iter().map(|phrase| &phrase.pieces[0]));
         let (units, repairs) = (Spellings::new(&grammars), Repairs::new(&grammars));
-        Compiled { grammars, phrases, searcher: searcher.ok(), units, repairs, lexicon: OnceLock::new() }
+        let classifier = Classifier::new(grammars.iter().map(|grammar| &grammar.word_classes));
+        Compiled {
+            grammars,
+            phrases,
+            searcher: searcher.ok(),
+            units,
+            repairs,
+            classifier,
+            lexicon: OnceLock::new(),
+        }
     }
 }
 
@@ -95,13 +91,9 @@ impl Phrase {
 }
 
 impl Vocabulary {
-    /// This vocabulary with the words of one more grammar.
-    pub fn extended(&self, yaml: &str) -> Result<Vocabulary> {
-        let grammar = Grammar::parse(yaml)?;
-        let grammars = self.compiled().grammars.iter().cloned().chain([grammar.clone()]).collect();
-        let vocabulary = Vocabulary(Some(Arc::new(Compiled::new(grammars))));
-        grammar.test(&vocabulary)?;
-        Ok(vocabulary)
+    pub(super) fn with(&self, grammar: Grammar) -> Vocabulary {
+        let grammars = self.compiled().grammars.iter().cloned().chain([grammar]).collect();
+        Vocabulary(Some(Arc::new(Compiled::new(grammars))))
     }
 
     /// Compiles the built-in grammars on another thread, while this one decodes a file.
@@ -123,6 +115,10 @@ impl Vocabulary {
 
     pub(super) fn repairs(&self) -> &Repairs {
         &self.compiled().repairs
+    }
+
+    pub(super) fn classes(&self, folded: &str) -> WordClasses {
+        self.compiled().classifier.classes(folded)
     }
 
     pub fn lexicon(&self) -> &Lexicon {
@@ -189,15 +185,6 @@ fn spell(tokens: &[Token]) -> (String, Vec<usize>) {
         text.push(' ');
     }
     (text, starts)
-}
-
-impl Token {
-    /// Whether this and the next token are the halves of a hyphenated word.
-    pub fn is_broken_before(&self, next: &Token) -> bool {
-        self.word().is_some_and(|word| word.hyphen)
-            && next.word().is_some_and(|word| !word.capitalised)
-            && !next.is_one_of(&["und", "oder", "bzw", "u", "sowie"])
-    }
 }
 
 #[cfg(test)]

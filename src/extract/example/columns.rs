@@ -1,8 +1,8 @@
 //! Examples that stand side by side, a column for each customer.
 
 use super::statement::Statement;
-use crate::document::Extent;
-use crate::extract::text::Text;
+use crate::document::Text;
+use crate::transcript::Extent;
 
 type Statements = Vec<(usize, Statement)>;
 

@@ -12,10 +12,10 @@ pub(super) use region::{drop_repeated_tables, regions, swallowed_fees};
 use statement::Statement;
 
 use super::outline::Outline;
-use super::text::{Text, class_in};
+use crate::document::Text;
 use crate::model::{Class, Doubt, DoubtKind, Example, Figure, Part, Sheet, Slot, Unit, Variant};
 use crate::pricing::charge;
-use crate::token::Concept;
+use crate::token::{Concept, class_in};
 
 /// An example that is not yet tied to the tables it uses.
 pub(super) struct Found {

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use crate::document::Text;
 use crate::extract::outline::{Outline, Topic, topic_of};
-use crate::extract::text::{Text, class_in};
 use crate::extract::tiers::Draft;
 use crate::model::{Doubt, DoubtKind, Unit};
-use crate::token::{Concept, Kind, Token};
+use crate::token::{Concept, Kind, Token, class_in};
 
 /// How many lines of fees may come before the sum that shows them to be an example's.
 const MOST_FEE_LINES: usize = 14;
@@ -93,7 +93,7 @@ fn start_at(text: &Text, line: usize) -> Option<usize> {
     }
     let is_customer = |at: usize| {
         let is_bound = text.tokens[..at].last().is_some_and(|word| {
-            word.concepts.has_any(&[Concept::Above, Concept::UpTo, Concept::Below]) || word.is_one_of(&["ab"])
+            word.concepts.has_any(&[Concept::Above, Concept::UpTo, Concept::Below]) || word.opens_range()
         });
         matches!(text.tokens[at].kind, Kind::Number(_, Some(unit)) if unit.is_quantity()) && !is_bound
     };

@@ -4,11 +4,10 @@ use std::ops::Range;
 
 use rust_decimal::Decimal;
 
+use crate::document::Text;
 use crate::extract::header::Header;
-use crate::extract::outline::METER_CONCEPTS;
-use crate::extract::text::Text;
 use crate::model::{Figure, Formula, Part, RepeatedRow, Step, Term, Unit, is_within_limits};
-use crate::token::{Concept, Concepts, Expression, Kind, Token, expressions};
+use crate::token::{Concept, Concepts, Expression, Kind, METER_CONCEPTS, Token, expressions};
 
 pub(super) enum Statement {
     Quantity {
@@ -114,8 +113,7 @@ impl Reader<'_> {
     fn label(&self, tokens: Range<usize>) -> Concepts {
         let text = self.text;
         let end = tokens.clone().find(|at| text.tokens[*at].is_sign("=")).unwrap_or(tokens.end);
-        let sentence =
-            tokens.clone().rfind(|at| *at < end && crate::extract::lines::ends_sentence(&text.tokens, *at));
+        let sentence = tokens.clone().rfind(|at| *at < end && crate::token::ends_sentence(&text.tokens, *at));
         let own = sentence.map_or(tokens.start, |stop| stop + 1)..end;
         if own.start > text.lines[self.lines.start].tokens.start
             || text.tokens[own.clone()].iter().any(Token::is_word)
@@ -264,7 +262,7 @@ impl Reader<'_> {
         if unit.map_or(names_quantity, Unit::is_quantity) {
             let is_bound = before.is_some_and(|word| {
                 word.concepts.has_any(&[Concept::Above, Concept::UpTo, Concept::Below, Concept::Further])
-                    || word.is_one_of(&["ab"])
+                    || word.opens_range()
             });
             if is_bound || label.has_any(&[Concept::Covered, Concept::TurningPoint]) {
                 return Vec::new();

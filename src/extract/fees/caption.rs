@@ -2,8 +2,8 @@
 
 use super::conditions::{Conditions, What};
 use super::entry::Block;
+use crate::document::Text;
 use crate::extract::outline::{Outline, Topic};
-use crate::extract::text::Text;
 use crate::model::Unit;
 use crate::token::Concept;
 

@@ -3,10 +3,10 @@
 use rust_decimal::Decimal;
 
 use super::entry::Entry;
-use crate::document::Extent;
+use crate::document::Text;
 use crate::extract::arithmetic::{is_gross, is_monthly, is_sum, is_vat, mostly};
 use crate::extract::grid::MOST_COLUMNS;
-use crate::extract::text::Text;
+use crate::transcript::Extent;
 
 /// For each entry, the token of its price in each column.
 pub(super) struct Matrix {

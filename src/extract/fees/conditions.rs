@@ -3,10 +3,10 @@
 use rust_decimal::Decimal;
 
 use super::{is_device, is_meter_fee, sizes};
+use crate::document::Text;
 use crate::extract::outline::area_name;
-use crate::extract::text::{Text, class_in, concepts_of, is_name};
 use crate::model::{Class, FeeKind, Figure, LevyClass, MeterSizes, MeterType, Reading, Unit};
-use crate::token::{Concept, Concepts, Kind, Token};
+use crate::token::{Concept, Concepts, Kind, Token, class_in, concepts_of, is_name};
 
 /// What a price is for.
 #[derive(Debug, Clone, Copy, PartialEq)]

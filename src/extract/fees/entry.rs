@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::conditions::kind_of;
 use super::sizes;
 use super::wrapping::{ends_label, take_label_from_above, wraps_from_above};
+use crate::document::Text;
 use crate::extract::grid::MOST_COLUMNS;
-use crate::extract::text::{Text, class_in, is_price};
-use crate::token::{Concept, Kind, Token};
+use crate::token::{Concept, Kind, Token, class_in, is_price};
 
 const MOST_HEADER_LINES: usize = 20;
 

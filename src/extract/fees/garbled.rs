@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::price::Price;
-use crate::extract::text::{Text, is_price};
-use crate::token::{Kind, garbled_amount};
+use crate::document::Text;
+use crate::token::{Kind, garbled_amount, is_price};
 
 /// The first token of each such cell.
 pub(super) fn find(text: &Text, claimed: &[bool], prices: &[Price]) -> Vec<usize> {
@@ -26,7 +26,7 @@ fn is_malformed_price(text: &Text, at: usize) -> bool {
     if !matches!(token.kind, Kind::Code) {
         return false;
     }
-    let printed = &text.document.rows[token.row].cells[token.cell].text[token.range.clone()];
+    let printed = &text.transcript.rows[token.row].cells[token.cell].text[token.range.clone()];
     let next = text.tokens.get(at + 1).filter(|next| next.is_in_cell_of(token));
     let has_unit = next.and_then(|next| next.unit()).is_some_and(|unit| unit.is_money() || unit.is_rate());
     let has_cents = printed.rsplit_once(',').is_some_and(|(_, cents)| cents.len() == 2);
@@ -53,7 +53,7 @@ fn has_garbled_digits(text: &Text, at: usize) -> bool {
 /// `9,16 da` or `5,24Cda`.
 fn has_garbled_unit(text: &Text, at: usize) -> bool {
     let token = &text.tokens[at];
-    let cell = &text.document.rows[token.row].cells[token.cell].text;
+    let cell = &text.transcript.rows[token.row].cells[token.cell].text;
     let Some((whole, rest)) = cell.split_once(',').filter(|_| token.cell > 0 && token.range.start == 0)
     else {
         return false;

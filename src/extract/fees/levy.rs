@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::price::Price;
-use crate::extract::text::Text;
+use crate::document::Text;
 use crate::law;
 use crate::model::{Figure, Levy, LevyClass, Unit};
 use crate::token::Concept;

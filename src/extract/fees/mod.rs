@@ -20,7 +20,7 @@ use conditions::What;
 use price::Price;
 
 use super::outline::{Outline, Topic};
-use super::text::Text;
+use crate::document::Text;
 use crate::model::{Amount, Class, DoubtKind, Fee, FeeFamily, FeeKind, Reading, Sheet, Unit};
 use crate::token::Concept;
 

@@ -1,7 +1,7 @@
 //! A net price with all that its row, column and caption say about it.
 
 use super::conditions::Conditions;
-use crate::extract::text::Text;
+use crate::document::Text;
 use crate::model::{Amount, Unit};
 
 #[derive(Debug, Clone)]

@@ -3,9 +3,9 @@
 use super::conditions::{Conditions, What};
 use super::entry::Entry;
 use super::is_meter_fee;
-use crate::document::Extent;
-use crate::extract::text::{Text, dangles};
+use crate::document::Text;
 use crate::model::{Class, Reading};
+use crate::transcript::Extent;
 
 pub(super) fn conditions(text: &Text, entries: &[Entry]) -> Vec<Conditions> {
     let (entries, are_joined) = join_stubs(text, entries);
@@ -74,7 +74,7 @@ fn join_stubs(text: &Text, entries: &[Entry]) -> (Vec<Entry>, Vec<bool>) {
     let (mut entries, mut are_joined) = (entries.to_vec(), vec![false; entries.len()]);
     for row in (1..entries.len()).rev() {
         let (above, own) = (stub_length(text, &entries[row - 1]), stub_length(text, &entries[row]));
-        if own > 0 && above > 0 && dangles(&text.tokens[entries[row - 1].label[above - 1]]) {
+        if own > 0 && above > 0 && text.tokens[entries[row - 1].label[above - 1]].dangles() {
             let rest: Vec<usize> = entries[row].label.drain(..own).collect();
             entries[row - 1].label.splice(above..above, rest);
             are_joined[row] = true;

@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::conditions::{Conditions, What, kind_of};
 use super::is_meter_fee;
 use super::price::Price;
+use crate::document::Text;
 use crate::extract::arithmetic::is_gross;
 use crate::extract::outline::Outline;
-use crate::extract::text::{Text, is_price};
-use crate::token::Concept;
+use crate::token::{Concept, is_price};
 
 pub(super) fn prices(text: &Text, outline: &Outline, claimed: &[bool], sentence: Range<usize>) -> Vec<Price> {
     let tokens = &text.tokens;

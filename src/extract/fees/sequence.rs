@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::conditions::{Conditions, What, kind_of};
 use super::{is_meter_fee, sizes};
-use crate::extract::text::Text;
+use crate::document::Text;
 use crate::model::FeeKind;
 use crate::token::{Concept, Kind, Token};
 

@@ -1,6 +1,6 @@
 //! Meter sizes: `G 4`, `G 2,5 - G 6`, `> G 40 bis G 100`, `ab G40`, `G4, G6`, `G 10 - 25`.
 
-use crate::extract::text::Text;
+use crate::document::Text;
 use crate::model::MeterSizes;
 use crate::token::{Concept, Kind, Token};
 

@@ -1,8 +1,8 @@
 //! Individual charges under GasNEV § 20 (2).
 
 use super::price::Price;
+use crate::document::Text;
 use crate::extract::outline::Outline;
-use crate::extract::text::Text;
 use crate::model::SpecialCharge;
 use crate::token::Concept;
 

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::entry::Entry;
 use super::sequence;
-use crate::extract::text::{Text, is_price};
-use crate::token::{Concept, Kind, Token};
+use crate::document::Text;
+use crate::token::{Concept, Kind, Token, is_price};
 
 fn is_meter(token: &Token) -> bool {
     matches!(token.kind, Kind::Meter(_))

@@ -1,7 +1,7 @@
 //! Tables that are written as a block of `label: value` lines for each tier.
 
 use super::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Prefix, Row};
-use crate::extract::text::Text;
+use crate::document::Text;
 
 /// A line's label, and the numbers after it.
 struct Field<'a> {

@@ -13,10 +13,10 @@ pub(super) use rows::{by_lines, by_stride};
 pub(super) use series::by_series;
 
 use super::outline::Outline;
-use super::text::{Text, is_name};
-use crate::document::Extent;
+use crate::document::Text;
 use crate::model::{Class, Unit};
-use crate::token::{Concept, Kind};
+use crate::token::{Concept, Kind, WordClass, is_name};
+use crate::transcript::Extent;
 
 /// Wider and longer than any real table, two side by side included; docs/inputs.md lists the limits.
 pub(super) const MOST_COLUMNS: usize = 24;
@@ -196,7 +196,7 @@ pub(super) fn numbers(text: &Text, outline: &Outline) -> Vec<Number> {
             let before = at
                 .checked_sub(1)
                 .map(|before| &text.tokens[before])
-                .filter(|before| before.row == token.row && !before.is_one_of(&["daruber"]));
+                .filter(|before| before.row == token.row && !before.is(WordClass::Beyond));
             // No customer draws hundreds of MW: such a header is misprinted or misread.
             let is_small = |unit: &Unit| value < if *unit == Unit::Mw { 300.into() } else { 10_000.into() };
             let unit = unit.or_else(|| unit_above(&large_units, text.extent(at)?).filter(is_small));

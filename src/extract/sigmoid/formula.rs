@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{A, B, C, D};
-use crate::extract::text::Text;
+use crate::document::Text;
 use crate::token::{Kind, Token};
 
 /// The tokens that stand for each parameter.

@@ -9,8 +9,8 @@ use rust_decimal::Decimal;
 pub(super) use samples::absorb;
 
 use super::outline::Outline;
-use super::text::Text;
 use super::tiers::Draft;
+use crate::document::Text;
 use crate::model::{Figure, PriceModel, Sigmoid, Table, Unit, Units};
 use crate::token::{Concept, Concepts, Kind, Token};
 

@@ -1,21 +1,17 @@
 //! Whether a sheet rounds a sigmoid's unit price.
 
 use super::by_words;
+use crate::document::Text;
 use crate::extract::outline::Outline;
-use crate::extract::text::{Text, class_in};
-use crate::token::{Concept, Token};
+use crate::token::{Concept, Token, WordClass, class_in};
 
 /// `Der Arbeitspreis wird auf vier Nachkommastellen gerundet`. Rounding the charge to cents is not meant.
 pub(super) fn price_decimals(text: &Text, outline: &Outline, line: usize, is_energy: bool) -> Option<u8> {
-    const COUNTS: [&str; 7] = ["zwei", "drei", "vier", "funf", "sechs", "sieben", "acht"];
     let count_at = |at: usize| {
         let token = &text.tokens[at];
-        let in_words = (2..).zip(COUNTS).find(|(_, word)| token.is_one_of(&[word])).map(|(count, _)| count);
         let is_count = text.tokens.get(at + 1).is_some_and(|next| next.has(Concept::Rounded))
-            || at > 0 && text.tokens[at - 1].is_one_of(&["auf"]);
-        in_words
-            .or_else(|| token.value()?.try_into().ok())
-            .filter(|count: &u8| is_count && (2..=10).contains(count))
+            || at > 0 && text.tokens[at - 1].is(WordClass::RoundingLead);
+        token.count().filter(|count: &u8| is_count && (2..=10).contains(count))
     };
     let mut sentences: Vec<_> =
         text.mentions(Concept::Rounded).take(20).map(|at| text.sentence(at)).collect();
@@ -24,13 +20,9 @@ pub(super) fn price_decimals(text: &Text, outline: &Outline, line: usize, is_ene
     sentences.into_iter().flatten().find_map(|at| {
         let (count, sentence) = (count_at(at)?, text.sentence(at));
         let clause = sentence.start.max(std::mem::replace(&mut previous_end, at)).min(at)..at;
-        let is_price = |token: &Token| {
-            token
-                .word()
-                .is_some_and(|word| word.folded.contains("preis") || word.folded.starts_with("spezifisch"))
-        };
+        let is_price = |token: &Token| token.is(WordClass::UnitPrice);
         // `Der Preis` is the one of its section; `die Preise` are all.
-        let is_one = text.tokens[clause.clone()].iter().any(|word| word.is_one_of(&["wird", "ist"]));
+        let is_one = text.tokens[clause.clone()].iter().any(|word| word.is(WordClass::SingularVerb));
         let classes = [line, text.line_of(at)].map(|line| outline.contexts[line].class);
         let kind = by_words(text.concepts(clause.clone()))
             .or(section_kind(text, text.line_of(at)).filter(|_| is_one));
@@ -38,7 +30,7 @@ pub(super) fn price_decimals(text: &Text, outline: &Outline, line: usize, is_ene
             && (!is_one || classes[1].is_none() || classes[0] == classes[1]);
         let is_denied = text.tokens[sentence]
             .iter()
-            .any(|token| token.is_one_of(&["ungerundet", "ungerundeten", "nicht"]));
+            .any(|token| token.is_any(&[WordClass::Unrounded, WordClass::Negation]));
         (applies && !is_denied && (count > 2 || !is_energy && text.tokens[clause].iter().any(is_price)))
             .then_some(count)
     })

@@ -3,9 +3,9 @@
 use rust_decimal::Decimal;
 
 use super::{Placed, Upstream};
+use crate::document::Text;
 use crate::extract::fees::{Component, ComponentKind};
 use crate::extract::outline::Outline;
-use crate::extract::text::Text;
 use crate::model::{Class, Doubt, DoubtKind, PriceModel, Slot, Table, Tier, Unit, Units};
 
 /// One price for all quantities is a table of one tier. Beside a table it is not understood.

@@ -7,11 +7,11 @@ mod rivals;
 use super::example::Found;
 use super::fees::{Component, ComponentKind};
 use super::outline::{Outline, Topic};
-use super::text::{Text, class_in};
 use super::tiers::Draft;
 use super::wording;
+use crate::document::Text;
 use crate::model::{Class, DoubtKind, Sheet, Slot, Table, Variant};
-use crate::token::Concept;
+use crate::token::{Concept, class_in};
 
 /// A table with what tells it from others in the same slot.
 struct Placed {

@@ -5,13 +5,13 @@ use std::ops::Range;
 use rust_decimal::Decimal;
 
 use super::{Placed, Upstream};
+use crate::document::Text;
 use crate::extract::arithmetic::is_all_nines;
 use crate::extract::outline::Outline;
 use crate::extract::statements::includes_upstream;
-use crate::extract::text::{Text, class_in};
 use crate::extract::tiers::Draft;
 use crate::model::{Class, Slot, Unit};
-use crate::token::{Concept, concepts_in};
+use crate::token::{Concept, class_in, concepts_in};
 
 const MOST_LEAD_LINES: usize = 20;
 

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::bounds::{columns_of, filled, is_chained, is_index, is_rising_bound, is_width, shadows};
 use super::{Column, Draft, build, score};
+use crate::document::Text;
 use crate::extract::arithmetic::mostly;
 use crate::extract::grid::{self, Grid, Number, Row};
 use crate::extract::outline::Outline;
-use crate::extract::text::Text;
 
 /// So many columns of the second table may stand before its bounds.
 const MOST_LEADING_COLUMNS: usize = 3;

@@ -8,12 +8,12 @@ use super::columns::{self, Family};
 use super::price_sets::{self, PriceSet, Relation};
 use super::reading::Evidence;
 use super::table::Builder;
-use crate::document::Extent;
+use crate::document::Text;
 use crate::extract::grid::{Grid, Number};
 use crate::extract::outline::{Outline, Topic};
-use crate::extract::text::{Text, concepts_of};
 use crate::model::{Doubt, DoubtKind, PriceModel, Table};
-use crate::token::{Concept, Token};
+use crate::token::{Concept, Token, concepts_of};
+use crate::transcript::Extent;
 
 const MOST_HEADER_LINES: usize = 24;
 

@@ -14,7 +14,7 @@ use rust_decimal::Decimal;
 
 use super::grid::{self, Grid, Number};
 use super::outline::Outline;
-use super::text::Text;
+use crate::document::Text;
 use crate::model::{Doubt, Table, Tier};
 use crate::token::Concepts;
 

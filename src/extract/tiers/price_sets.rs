@@ -6,8 +6,7 @@ use super::Column;
 use super::columns::Family;
 use super::reading::{self, Evidence, Reading};
 use crate::extract::arithmetic::{is_multiple, mostly};
-use crate::extract::text::concepts_of;
-use crate::token::{Concept, Token};
+use crate::token::{Concept, Token, concepts_of};
 
 /// A price column with its base column.
 #[derive(Debug, Clone)]

@@ -9,12 +9,12 @@ use super::bounds::{Bounds, filled};
 use super::columns::Family;
 use super::price_sets::PriceSet;
 use super::reading::{self, Evidence};
+use crate::document::Text;
 use crate::extract::grid::{Grid, Number};
 use crate::extract::header::Header;
 use crate::extract::outline::area_name;
-use crate::extract::text::{Text, is_name};
 use crate::model::{Doubt, DoubtKind, Figure, PriceModel, Table, Tier, Unit, Units};
-use crate::token::{Concept, Kind, Token};
+use crate::token::{Concept, Kind, Token, WordClass, is_name};
 
 pub(super) struct Builder<'a> {
     pub text: &'a Text<'a>,
@@ -162,7 +162,7 @@ impl Builder<'_> {
                 Concept::Below,
                 Concept::Further,
             ]) || matches!(token.kind, Kind::Unit(_))
-                || token.is_one_of(&["fur", "die", "alle"])
+                || token.is_any(&[WordClass::ClauseLead, WordClass::Article])
         };
         let mut label: Vec<usize> =
             (start..first.token.min(line.end)).filter(|token| !is_noise(&tokens[*token])).collect();

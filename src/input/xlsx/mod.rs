@@ -14,8 +14,8 @@ use self::package::{Node, Package, broken, walk};
 use self::worksheet::Worksheet;
 use super::grid::Origin;
 use super::rows::{Rows, cell};
-use crate::document::{Document, RowKind};
 use crate::layout::characters::{normalise, squeeze};
+use crate::transcript::{RowKind, Transcript};
 use crate::{Error, Result, limits};
 
 const WORKBOOK: &str = "xl/workbook.xml";
@@ -36,7 +36,7 @@ struct Workbook {
     from_1904: bool,
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Document> {
+pub(super) fn read(bytes: &[u8]) -> Result<Transcript> {
     let mut package = Package::open(bytes)?;
     let mut workbook = Workbook::parse(&package.part(WORKBOOK)?.ok_or_else(|| no_workbook(&package))?)?;
     let relations = package.relations(WORKBOOK)?;
@@ -66,7 +66,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Document> {
         }
         push_text(&sheet.footer, page, RowKind::Furniture, &mut rows)?;
     }
-    Ok(Document { doubts, ..rows.finish() })
+    Ok(Transcript { doubts, ..rows.finish() })
 }
 
 fn no_workbook(package: &Package<'_>) -> Error {

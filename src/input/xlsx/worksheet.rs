@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 use super::package::{Element, Node, walk};
 use super::strings::{RichText, plain_header};
 use super::{Workbook, format};
-use crate::document::RowKind;
 use crate::input::grid::{Grid, GridCell, Origin};
 use crate::input::rows::Rows;
 use crate::model::{Doubt, DoubtKind};
+use crate::transcript::RowKind;
 use crate::{Result, limits};
 
 /// A row and a column, from 1.

@@ -3,7 +3,6 @@
 use rust_decimal::Decimal;
 
 use super::Table;
-use crate::document::Extent;
 use crate::extract::fees::columns::Role;
 use crate::extract::fees::conditions::{Conditions, What, levy_class_of};
 use crate::extract::fees::{is_meter_fee, sequence};
@@ -11,6 +10,7 @@ use crate::extract::header::{Header, HeaderCell};
 use crate::extract::outline::Topic;
 use crate::model::{Class, FeeKind, LevyClass, Reading, Unit};
 use crate::token::{Concept, Kind};
+use crate::transcript::Extent;
 
 const METERING: Option<What> = Some(What::Fee(FeeKind::Metering));
 const OPERATION: Option<What> = Some(What::Fee(FeeKind::MeterOperation));
@@ -74,7 +74,7 @@ impl Table<'_> {
             }
             // Where a page shows what stands over each column, a guess by order can only be worse.
             let is_on_page =
-                text.document.rows[text.tokens[self.block.entries[0].cells[0]].row].page.is_some();
+                text.transcript.rows[text.tokens[self.block.entries[0].cells[0]].row].page.is_some();
             if is_on_page && extents[0].bordered && self.nets().iter().all(|net| columns[*net].what.is_some())
             {
                 return (None, Vec::new());

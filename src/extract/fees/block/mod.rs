@@ -9,10 +9,10 @@ use super::conditions::{Conditions, What};
 use super::entry::Block;
 use super::price::Price;
 use super::{caption, rows};
+use crate::document::Text;
 use crate::extract::arithmetic::is_gross;
 use crate::extract::header::Header;
 use crate::extract::outline::Outline;
-use crate::extract::text::Text;
 use crate::model::{Doubt, DoubtKind, FeeKind};
 use crate::token::{Concept, Kind};
 

@@ -1,8 +1,8 @@
 //! Pages drawn with characters: each is half a font size wide, `|` and `-` lines are ruling lines.
 
-use super::page::{Lead, Page, Rule, Rules, Word};
-use crate::document::{Row, RowKind};
+use super::words::{Lead, Page, Rule, Rules, Word};
 use crate::model::Area;
+use crate::transcript::{Row, RowKind};
 
 const SIZE: f32 = 10.0;
 const PITCH: f32 = 12.0;

@@ -1,8 +1,8 @@
 //! Cuts a line into cells, at ruling lines and at gaps that are no spaces.
 
-use super::figures::{continues_number, is_figure, is_number, is_wordy};
-use super::median;
-use super::page::{Lead, Rule, Rules, Word};
+use super::words::{Lead, Rule, Rules, Word};
+use crate::layout::figures::{continues_number, is_figure, is_number, is_wordy};
+use crate::layout::statistics::median;
 
 /// Words closer than this many font sizes are parts of one.
 pub(super) const TOUCHING: f32 = 0.12;

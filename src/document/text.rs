@@ -4,15 +4,43 @@ use std::ops::Range;
 
 use rust_decimal::Decimal;
 
-use super::lines::{self, Line};
-use crate::document::{Document, Extent};
-use crate::model::{Class, Doubt, DoubtKind, Figure, Place};
-use crate::token::{Concept, Concepts, Kind, Token, Vocabulary};
+use crate::model::{Doubt, DoubtKind, Figure, Place};
+use crate::token::{Concept, Concepts, Kind, Token, Vocabulary, concepts_of, ends_sentence};
+use crate::transcript::{Extent, Transcript};
 
 const LONGEST_LABEL: usize = 160;
 
-pub(super) struct Text<'a> {
-    pub document: &'a Document,
+/// A row's tokens, or those of one line of a sheet that has lost its line breaks.
+#[derive(Debug, Clone)]
+pub(crate) struct Line {
+    pub tokens: Range<usize>,
+    pub concepts: Concepts,
+    pub words: usize,
+    pub prices: usize,
+    /// Cells, not counting a section number or bullet.
+    pub cells: usize,
+    /// The depth of its section number.
+    pub depth: Option<usize>,
+    pub is_marked_heading: bool,
+    pub gap_above: bool,
+    pub is_prose: bool,
+    pub continues_sentence: bool,
+}
+
+impl Line {
+    /// Short, alone on its line and without prices. Shredded table headers pass too.
+    pub fn may_be_heading(&self) -> bool {
+        self.is_marked_heading && self.words > 0
+            || !self.is_prose && self.prices == 0 && self.cells <= 1 && (1..=20).contains(&self.words)
+    }
+
+    pub fn is_section_heading(&self) -> bool {
+        self.may_be_heading() && (self.is_marked_heading || self.depth.is_some())
+    }
+}
+
+pub(crate) struct Text<'a> {
+    pub transcript: &'a Transcript,
     pub vocabulary: &'a Vocabulary,
     pub tokens: Vec<Token>,
     pub lines: Vec<Line>,
@@ -20,11 +48,15 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(document: &'a Document, vocabulary: &'a Vocabulary, tokens: Vec<Token>) -> Text<'a> {
-        let lines = lines::split(document, &tokens);
+    pub fn new(
+        transcript: &'a Transcript,
+        vocabulary: &'a Vocabulary,
+        tokens: Vec<Token>,
+        lines: Vec<Line>,
+    ) -> Text<'a> {
         let line_of =
             lines.iter().enumerate().flat_map(|(index, line)| line.tokens.clone().map(move |_| index));
-        Text { document, vocabulary, line_of: line_of.collect(), tokens, lines }
+        Text { transcript, vocabulary, line_of: line_of.collect(), tokens, lines }
     }
 
     pub fn line_of(&self, token: usize) -> usize {
@@ -55,7 +87,7 @@ impl<'a> Text<'a> {
 
     pub fn place(&self, token: usize) -> Place {
         let token = &self.tokens[token];
-        self.document.rows[token.row].place(token.cell, token.range.clone())
+        self.transcript.rows[token.row].place(token.cell, token.range.clone())
     }
 
     pub fn figure(&self, token: usize) -> Figure {
@@ -65,15 +97,15 @@ impl<'a> Text<'a> {
 
     pub fn extent(&self, token: usize) -> Option<Extent> {
         let token = &self.tokens[token];
-        self.document.rows[token.row].cells[token.cell].extent
+        self.transcript.rows[token.row].cells[token.cell].extent
     }
 
     pub fn page(&self, token: usize) -> Option<u32> {
-        self.document.rows[self.tokens[token].row].page
+        self.transcript.rows[self.tokens[token].row].page
     }
 
     fn source(&self, token: &Token, range: Range<usize>) -> &str {
-        &self.document.rows[token.row].cells[token.cell].text[range]
+        &self.transcript.rows[token.row].cells[token.cell].text[range]
     }
 
     /// Digits that are grouped like a figure but are none: `0.250.000`, `1.50.000`.
@@ -142,7 +174,7 @@ impl<'a> Text<'a> {
         const LONGEST: usize = 120;
         let parts = |before: usize| {
             let (line, next) = (self.line_of(before), self.line_of(before + 1));
-            line != next && !self.lines[next].continues_sentence || lines::ends_sentence(&self.tokens, before)
+            line != next && !self.lines[next].continues_sentence || ends_sentence(&self.tokens, before)
         };
         let (earliest, latest) =
             (token.saturating_sub(LONGEST), (token + LONGEST).min(self.tokens.len() - 1));
@@ -156,47 +188,4 @@ impl<'a> Text<'a> {
         (0..self.tokens.len())
             .filter(move |index| self.tokens[*index].has(concept) && !self.tokens[*index].continues)
     }
-}
-
-pub(super) fn concepts_of(tokens: &[Token]) -> Concepts {
-    tokens.iter().map(|token| token.concepts).collect()
-}
-
-/// The customer class, if exactly one is named.
-pub(super) fn class_in(concepts: Concepts) -> Option<Class> {
-    match (concepts.has(Concept::Slp), concepts.has(Concept::Rlm)) {
-        (true, false) => Some(Class::Slp),
-        (false, true) => Some(Class::Rlm),
-        _ => None,
-    }
-}
-
-/// Money or a rate, or a bare number that is printed like one.
-pub(super) fn is_price(token: &Token) -> bool {
-    match token.kind {
-        Kind::Number(_, Some(unit)) => unit.is_money() || unit.is_rate(),
-        Kind::Number(value, None) => value.scale() >= 2,
-        _ => false,
-    }
-}
-
-/// A capitalised word that no grammar knows, as most names are.
-pub(super) fn is_name(token: &Token) -> bool {
-    token.word().is_some_and(|word| word.capitalised) && token.concepts.is_empty()
-}
-
-/// A word that no phrase ends with, so the cell goes on below.
-pub(super) fn dangles(token: &Token) -> bool {
-    token.is_one_of(&[
-        "ohne",
-        "mit",
-        "nicht",
-        "fur",
-        "und",
-        "der",
-        "je",
-        "pro",
-        "registrierende",
-        "registrierender",
-    ])
 }

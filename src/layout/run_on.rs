@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::lines::ends_sentence;
-use super::outline::METER_CONCEPTS;
-use super::text::{concepts_of, is_name, is_price};
-use crate::token::{Concept, Kind, Token};
+use crate::token::{
+    Concept, Kind, METER_CONCEPTS, Token, WordClass, concepts_of, ends_sentence, is_name, is_price,
+};
 
 /// More tokens than a heading has.
 const LONGEST_HEADING: usize = 14;
@@ -100,13 +99,13 @@ fn starts_rows(tokens: &[Token], at: usize) -> bool {
 fn starts_part(tokens: &[Token], at: usize) -> bool {
     let (before, token) = (&tokens[at - 1], &tokens[at]);
     let next = |offset: usize, test: &dyn Fn(&Token) -> bool| tokens.get(at + offset).is_some_and(test);
-    let is_count = token.is_one_of(&["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"])
+    let is_count = token.is_roman_numeral()
         || token.value().is_some()
             && token.range.len() == 1
             && token.unit().is_none()
             && !before.has(Concept::Tier);
     let is_number = is_count && next(1, &|stop| stop.is_sign("."));
-    let is_letter = token.is_one_of(&["a", "b", "c", "d"])
+    let is_letter = token.word().is_some_and(|letter| letter.folded.len() == 1)
         && !is_capital(token)
         && next(1, &|bracket| bracket.is_sign(")"));
     if matches!(token.kind, Kind::Numbering(_)) || (is_number || is_letter) && next(2, &is_capital) {
@@ -118,17 +117,17 @@ fn starts_part(tokens: &[Token], at: usize) -> bool {
     let is_junction = is_capital(before) && !has_hyphen(before) || before.is_sign(")");
     let is_title = token.concepts.has_any(&[Concept::Title, Concept::Charge])
         && next(1, &|word| {
-            word.is_one_of(&["fur", "vor"])
+            word.is(WordClass::Preposition)
                 || word.concepts.has_any(&[Concept::Including, Concept::Excluding])
         })
-        && token.is_one_of(&["entgelte", "preise", "netzentgelte"]);
+        && token.is(WordClass::TitleNoun);
     is_capital(token)
         && !token.continues
         && (token.concepts.has_any(&[Concept::Example, Concept::Issued, Concept::ValidFrom])
-            || token.is_one_of(&["die", "der", "das", "diese", "alle", "fur", "hinzu", "es"])
+            || token.is(WordClass::SentenceLead)
             || is_junction && (is_title || token.has(Concept::Meter) && is_capital(before))
             || token.has(Concept::Cooking) && before.is_sign(")")
-            || token.has(Concept::Subnetwork) && before.is_one_of(&["netze", "netzes"]) && next(1, &is_name)
+            || token.has(Concept::Subnetwork) && before.is(WordClass::NetworkNoun) && next(1, &is_name)
             || before.has(Concept::Example) && next(1, &|colon| colon.is_sign(":")))
 }
 

@@ -7,7 +7,7 @@ use crate::model::{Area, Doubt, Place, Repair};
 
 /// A readable file, in reading order.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Document {
+pub(crate) struct Transcript {
     pub rows: Vec<Row>,
     /// Pages or parts that could not be read.
     pub doubts: Vec<Doubt>,

@@ -3,38 +3,31 @@
 use std::ops::Range;
 
 use super::run_on;
-use super::text::{concepts_of, is_price};
-use crate::document::{Document, RowKind};
-use crate::token::{Concept, Concepts, Kind, Token};
+use crate::document::{Line, Text};
+use crate::token::{Concept, Kind, Token, Vocabulary, WordClass, concepts_of, ends_sentence, is_price};
+use crate::transcript::{RowKind, Transcript};
 
 /// A row with this many figures among its words has lost its line breaks.
 const MOST_PRICES_IN_ONE_CELL: usize = 13;
 
-#[derive(Debug, Clone)]
-pub(super) struct Line {
-    pub tokens: Range<usize>,
-    pub concepts: Concepts,
-    pub words: usize,
-    pub prices: usize,
-    /// Cells, not counting a section number or bullet.
-    pub cells: usize,
-    /// The depth of its section number.
-    pub depth: Option<usize>,
-    pub is_marked_heading: bool,
-    pub gap_above: bool,
-    pub is_prose: bool,
-    pub continues_sentence: bool,
+pub(crate) fn text<'a>(
+    transcript: &'a Transcript,
+    vocabulary: &'a Vocabulary,
+    tokens: Vec<Token>,
+) -> Text<'a> {
+    let lines = split(transcript, &tokens);
+    Text::new(transcript, vocabulary, tokens, lines)
 }
 
-pub(super) fn split(document: &Document, tokens: &[Token]) -> Vec<Line> {
+fn split(transcript: &Transcript, tokens: &[Token]) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     let mut start = 0;
     for row in tokens.chunk_by(|a, b| a.row == b.row) {
-        let source = &document.rows[row[0].row];
+        let source = &transcript.rows[row[0].row];
         let is_run_on = source.cells.len() == 1
             && (row.iter().filter(|token| is_price(token)).count() > MOST_PRICES_IN_ONE_CELL
                 && row.iter().filter(|token| token.is_word()).count() > 12
-                || document.rows.len() <= 2 && row.len() > 20);
+                || transcript.rows.len() <= 2 && row.len() > 20);
         let whole = start..start + row.len();
         for end in if is_run_on { run_on::line_ends(tokens, whole) } else { vec![whole.end] } {
             let mut line = describe(tokens, start..end, source.kind == RowKind::Heading, source.gap_above);
@@ -63,16 +56,15 @@ fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_
     let depth = match line {
         [Token { kind: Kind::Numbering(depth), .. }, _, ..] => Some(*depth),
         [first, Token { kind: Kind::Code, .. }, _, ..]
-            if (first.is_sign("§") || first.is_one_of(&["preisblatt", "blatt", "abschnitt"]))
-                && prices == 0 =>
+            if (first.is_sign("§") || first.is(WordClass::SectionWord)) && prices == 0 =>
         {
             cells = if cells == 2 { 1 } else { cells };
             Some(1)
         }
         [first, count, _, ..]
-            if first.is_one_of(&["teil"])
+            if first.is(WordClass::PartWord)
                 && first.word().is_some_and(|word| word.capitalised)
-                && (count.range.len() == 1 || count.is_one_of(&["ii", "iii", "iv"]))
+                && (count.range.len() == 1 || count.is_roman_numeral())
                 && prices == 0 =>
         {
             Some(0)
@@ -105,7 +97,7 @@ fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_
         pair[0].is_sign(",;") && is_price(&pair[1]) || is_price(&pair[0]) && pair[1].is_sign(",;")
     });
     let goes_on_after_price =
-        line.windows(3).any(|w| is_price(&w[0]) && w[1].is_sign(",") && w[2].is_one_of(&["fur", "bei"]));
+        line.windows(3).any(|w| is_price(&w[0]) && w[1].is_sign(",") && w[2].is(WordClass::ClauseLead));
     let is_prose = cells <= 1
         && !is_marked_heading
         && (concepts.has(Concept::Sentence) && words >= 4
@@ -114,7 +106,7 @@ fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_
                 && !is_header
                 && prices == 0
                 && line[line.len() - 1].is_sign(":")
-                && line.iter().any(|token| token.is_one_of(&["folgende", "folgenden", "folgt"]))
+                && line.iter().any(|token| token.is(WordClass::Announcing))
             || (has_full_stop || lists_prices && prices > 1) && words >= 6);
     Line {
         tokens: range,
@@ -156,31 +148,4 @@ fn join_sentences(tokens: &[Token], previous: &mut Line, line: &mut Line) {
     {
         (previous.is_prose, line.is_prose, line.continues_sentence) = (true, true, true);
     }
-}
-
-/// Whether the token is a full stop, not an abbreviation's point.
-pub(super) fn ends_sentence(tokens: &[Token], index: usize) -> bool {
-    const ABBREVIATIONS: [&str; 34] = [
-        "abs", "nr", "gem", "inkl", "incl", "exkl", "zzgl", "einschl", "bzw", "ca", "ggf", "vgl", "vorg",
-        "spez", "max", "co", "tagl", "stdl", "mtl", "kum", "lt", "reg", "abgeg", "zt", "zzt", "sonst",
-        "konz", "einw", "gesetzl", "zusatzl", "vorgel", "leist", "jahrl", "monatl",
-    ];
-    let before = index.checked_sub(1).map(|index| &tokens[index]);
-    let is_inside = tokens.get(index + 1).is_some_and(|next| next.row == tokens[index].row);
-    let is_short =
-        |word: &Token| word.is_word() && (word.range.len() == 1 || is_inside && word.range.len() <= 3);
-    let is_abbreviation = before.is_some_and(|word| {
-        word.is_one_of(&ABBREVIATIONS)
-            || is_short(word)
-                && !word.is_one_of(&[
-                    "an", "ab", "aus", "zu", "ein", "vor", "bei", "dar", "ist", "mit", "gas", "kav",
-                ])
-    });
-    let goes_on = tokens.get(index + 1).is_some_and(|next| {
-        next.row == tokens[index].row
-            && (next.word().is_some_and(|word| !word.capitalised)
-                || next.is_sign(".,)")
-                || next.range.start == tokens[index].end && next.is_sign("-"))
-    });
-    tokens[index].is_sign(".!") && !is_abbreviation && !goes_on
 }

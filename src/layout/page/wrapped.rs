@@ -1,8 +1,8 @@
 //! Joins the lines of a table row whose cells wrap.
 
 use super::cells::Piece;
-use super::page::{Rules, Word};
-use crate::document::Extent;
+use super::words::{Rules, Word};
+use crate::transcript::Extent;
 
 const MOST_RULED_LINES: usize = 12;
 const MOST_UNRULED_LINES: usize = 5;
@@ -223,7 +223,7 @@ fn is_one_row(lines: &[Line], is_enclosed: bool) -> bool {
     let prices = |column: &[(usize, &Piece)]| {
         column
             .iter()
-            .filter(|(_, piece)| has_digit(piece) && piece.texts().any(super::figures::has_price))
+            .filter(|(_, piece)| has_digit(piece) && piece.texts().any(crate::layout::figures::has_price))
             .count()
     };
     let ends_sentence =

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::cells::{Piece, pieces};
-use super::figures::{has_price, is_wordy};
 use super::lines::lines;
-use super::page::{Rules, Word};
+use super::words::{Rules, Word};
+use crate::layout::figures::{has_price, is_wordy};
 
 type Line = Vec<Piece>;
 

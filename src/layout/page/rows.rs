@@ -1,13 +1,14 @@
-//! Pages to the rows of a `Document`.
+//! Pages to the rows of a `Transcript`.
 
 use super::cells::{Piece, TOUCHING};
-use super::characters::{normalise, push_raised, push_wrapped};
-use super::figures::has_price;
-use super::furniture::{self, PlacedRows};
-use super::page::{Lead, Page, Rules, Word};
+use super::words::{Lead, Page, Rules, Word};
 use super::wrapped::{self, Band, Stack};
-use super::{columns, quantile, spans};
-use crate::document::{Cell, Row, RowKind, WordBox};
+use super::{columns, spans};
+use crate::layout::characters::{normalise, push_raised, push_wrapped};
+use crate::layout::figures::has_price;
+use crate::layout::furniture::{self, PlacedRows};
+use crate::layout::statistics::quantile;
+use crate::transcript::{Cell, Row, RowKind, WordBox};
 
 /// Type this much larger than the document's usual size is a heading.
 const HEADING_SCALE: f32 = 1.17;

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::document::{Cell, Document, Row};
+use crate::transcript::{Cell, Row, Transcript};
 
 /// Trying a gutter takes a pass over its page.
 const MOST_GUTTERS: usize = 36;
 const MOST_PANEL_SEARCHES: usize = 9;
 
-pub(super) fn as_meant(document: &Document) -> Cow<'_, Document> {
+pub(crate) fn as_meant(document: &Transcript) -> Cow<'_, Transcript> {
     let mut document = Cow::Borrowed(document);
     let mut end = document.rows.len();
     while end > 0 {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::cells::Piece;
-use super::page::{RULE_SLACK, Rule, Rules};
+use super::words::{RULE_SLACK, Rule, Rules};
 use super::wrapped::{Band, Stack};
 
 const MOST_LINES: usize = 5;

@@ -1,7 +1,7 @@
 //! Words to lines of equal baseline, with superscripts in the line they belong to.
 
-use super::median;
-use super::page::Word;
+use super::words::Word;
+use crate::layout::statistics::median;
 
 /// Baselines this many font sizes apart are one line.
 const SAME_LINE: f32 = 0.36;

@@ -1,0 +1,89 @@
+# Single words by the part that they play in a sentence. A word may be in several classes, and keeps its concepts.
+word_classes:
+  # Articles and the words that stand in their place.
+  article: >-
+    der, die, das, den, dem, des, ein, eine, einer, einem, einen, eines, ihr, ihre, ihres, unser, unsere, unseren,
+    unseres, diese, dieser, dieses, jede, jeder, jedes, jeden, alle, allen
+  # Prepositions.
+  preposition: >-
+    für, von, durch, bei, beim, mit, ohne, zur, zum, zu, im, in, an, am, auf, aus, als, ab, bis, nach, vor, vom, laut,
+    gemäß, je, pro, per, über, unter, inkl, incl, einschl, zzgl, außerhalb, innerhalb
+  # They join two of a kind.
+  conjunction: und, oder, bzw, u, sowie
+  # They deny what follows.
+  negation: nicht, kein, keine, keinen, keiner, keinem
+  # Adjectives that need the noun after them.
+  attribute: registrierende, registrierender, registrierendem
+  # A company's name starts after them.
+  name_lead: der, die, das, den, des, ihre, ihr, unsere, für, von, durch, bei
+  # They join the parts of a place's name: Frankfurt am Main.
+  place_joint: am, an, im, in, ob, vor
+  # It follows such a word: Rothenburg ob der Tauber.
+  place_article: der
+  # With a legal form alone they name nobody.
+  generic_utility: netz, netze, netzgesellschaft, stadtwerke
+  # A name may start with them and have no legal form.
+  works: '*werke, *werk, *betriebe, *versorgung'
+  # They may follow the name of a sub-network, and are no part of it.
+  customers: kunden, entnahmen, entnahmestellen, abnahmestellen
+  # Before a noun they say nothing of what stands earlier in the sentence.
+  addition: mit, ohne, zzgl, zuzüglich
+  # They state what a thing is now.
+  declaring: sind, ist, handelt, anbei, hiermit
+  # They put a statement off, or in doubt.
+  hedging: noch, erst, werden, wird, können, kann
+  # Their subject is one thing.
+  singular_verb: wird, ist
+  # They stand for the sheet itself.
+  edition: fassung, werte, charakter, stand
+  # With a number they start a section.
+  section_word: preisblatt, blatt, abschnitt
+  # With a number it starts a part of several sections.
+  part_word: teil
+  # After a price and a comma they start the next clause.
+  clause_lead: für, bei
+  # Before a colon they announce a list.
+  announcing: folgende, folgenden, folgender, folgendes, folgt
+  # The point after them ends no sentence.
+  abbreviation: >-
+    abs, nr, gem, inkl, incl, exkl, zzgl, einschl, bzw, ca, ggf, vgl, vorg, spez, max, co, tägl, stdl, mtl, kum, lt,
+    reg, abgeg, zt, zzt, sonst, konz, einw, gesetzl, zusätzl, vorgel, leist, jährl, monatl, stündl, halbjährl,
+    vierteljährl, ziff
+  # Short as they are, they are no abbreviations.
+  short_word: an, ab, aus, zu, ein, vor, bei, dar, ist, mit, gas, kav
+  # A number after them is a year.
+  year_word: jahr, kalenderjahr, abrechnungsjahr, lieferjahr, für
+  # A date after them is a first day.
+  day_lead: zum, am, seit, vom
+  # A date after it alone is that of a statute or a letter.
+  statute_lead: vom
+  # It dates either the prices or the document.
+  price_level: preisstand
+  # In a sheet without line breaks they start a sentence.
+  sentence_lead: die, der, das, diese, alle, für, hinzu, es
+  # In a sheet without line breaks they start a heading.
+  title_noun: entgelte, preise, netzentgelte
+  # It ends a phrase such as "inklusive vorgelagerter Netze".
+  network_noun: netze, netzes
+  # It starts a range, or only stands before an amount.
+  genitive: von
+  # It bounds a last tier without a figure.
+  beyond: darüber
+  # A number before them is no price and no quantity of gas.
+  other_measure: uhr, bar, mbar, km
+  # A number after it counts decimals.
+  rounding_lead: auf
+  # They deny that a price is rounded.
+  unrounded: ungerundet*
+  # They name the price of one kWh or kW, not the charge.
+  unit_price: '*preis*, spezifisch*'
+  # A sheet may define it as the name of the zone model.
+  zone_word: zone
+  # A sheet may define it as the name of the step model.
+  step_word: stufe
+  # With a number it starts a table's caption.
+  caption_word: tabelle, tab
+  # In a sheet that is all upper case, these are still no nouns or names.
+  small_word: >-
+    der, die, das, den, dem, des, und, oder, sowie, für, mit, ohne, von, bis, ab, über, je, pro, alle, gilt, gelten,
+    ist, sind, wird, werden, beträgt, erhoben, mehr, zum, zur

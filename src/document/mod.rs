@@ -1,0 +1,5 @@
+//! A file as the extractor sees it.
+
+mod text;
+
+pub(crate) use text::{Line, Text};
