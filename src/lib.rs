@@ -43,6 +43,7 @@
 //! # Ok::<(), sheet2yaml::Error>(())
 //! ```
 
+mod catalogue;
 mod check;
 #[doc(hidden)]
 pub mod cli;
@@ -61,7 +62,9 @@ pub mod model;
 mod options;
 mod output;
 mod pricing;
+mod printable;
 mod saved;
+mod scratch;
 mod token;
 mod transcript;
 

@@ -1,5 +1,6 @@
 //! Reads a YAML or JSON model that was written earlier, and perhaps edited since.
 
+mod controls;
 mod places;
 mod validate;
 
@@ -7,6 +8,7 @@ use std::borrow::Cow;
 
 use self::places::Places;
 use crate::model::{SCHEMA_VERSION, Sheet};
+use crate::printable::printable;
 use crate::{Error, Options, Result, input, limits};
 
 const VERSION_KEY: &str = "schema_version";
@@ -36,6 +38,7 @@ pub(crate) fn text_of(bytes: &[u8]) -> Option<Cow<'_, str>> {
 /// Validates a saved model and checks it afresh. Its figures get their places in `text`.
 pub(crate) fn read(text: &str, options: &Options) -> Result<Sheet> {
     limits::TEXT_SIZE.check(text.len())?;
+    let text = &*controls::in_file(text);
     let places = Places::scan(text)?;
     check_version(&places)?;
     let parsing = serde_saphyr::options! { with_snippet: false, strict_booleans: true, emit_comments: false };
@@ -46,6 +49,9 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Sheet> {
             None => invalid(message),
         }
     })?;
+    if places.has_controls {
+        sheet = controls::in_values(&sheet).map_err(invalid)?;
+    }
     validate::sheet(&sheet).map_err(|fault| match places.line_of(&fault.path) {
         Some(line) => invalid(format!("{} {} at line {line}", fault.path, fault.problem)),
         None => invalid(format!("{} {}", fault.path, fault.problem)),
@@ -70,5 +76,5 @@ fn check_version(places: &Places) -> Result<()> {
 }
 
 fn invalid(problem: impl std::fmt::Display) -> Error {
-    Error::Invalid(format!("invalid model: {problem}"))
+    Error::Invalid(printable(&format!("invalid model: {problem}")))
 }

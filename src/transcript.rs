@@ -120,6 +120,7 @@ impl Row {
             excerpt: Arc::clone(&self.excerpt),
             range: start..self.excerpt.ceil_char_boundary(start + text.len()),
             area: words.map(|word| word.area).reduce(Area::union),
+            file: None,
         }
     }
 }

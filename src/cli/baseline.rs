@@ -1,11 +1,12 @@
-//! Findings that are known and accepted. They are told by their figures, not by their positions.
+//! Findings that are known and accepted.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::{Failure, Outcome, files};
+use crate::catalogue::known::{self, IN_ANY_TARIFF};
 use crate::model::{Finding, Severity};
 
 const VERSION: u32 = 1;
@@ -13,6 +14,8 @@ const VERSION: u32 = 1;
 pub(super) struct Baseline {
     path: PathBuf,
     stored: Stored,
+    /// What the baseline that this one replaces has, for its reasons.
+    earlier: BTreeMap<String, Vec<Entry>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -20,13 +23,22 @@ struct Stored {
     baseline_version: u32,
     /// By the sheet's path from the baseline's folder, so that it works from any directory.
     #[serde(default)]
-    files: BTreeMap<String, Vec<Finding>>,
+    files: BTreeMap<String, Vec<Entry>>,
 }
 
-/// What makes two findings the same. `with_message` is false to survive a reworded message.
-fn signature(finding: &Finding, with_message: bool) -> [Option<String>; 4] {
-    let message = (with_message || finding.found.is_none()).then(|| finding.message.clone());
-    [Some(finding.rule.clone()), finding.found.clone(), finding.expected.clone(), message]
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    #[serde(flatten)]
+    finding: Finding,
+    /// Why a user accepts it. We only keep it, so it may be anything.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    reason: Option<serde_json::Value>,
+}
+
+/// For each finding, the index of its entry.
+fn matches(findings: &[Finding], entries: &[Entry]) -> Vec<Option<usize>> {
+    let records: Vec<&Finding> = entries.iter().map(|entry| &entry.finding).collect();
+    known::matches(findings, &records, IN_ANY_TARIFF)
 }
 
 impl Baseline {
@@ -38,58 +50,57 @@ impl Baseline {
             let problem = format!("baseline_version is {version}, and this release reads version {VERSION}");
             return Err(Failure::at(path, problem));
         }
-        Ok(Baseline { path: path.to_owned(), stored: serde_json::from_value(tree).map_err(invalid)? })
+        let stored = serde_json::from_value(tree).map_err(invalid)?;
+        Ok(Baseline { path: path.to_owned(), stored, earlier: BTreeMap::new() })
     }
 
     /// An empty baseline. It may replace another, but no other file: a forgotten argument would cost a sheet.
     pub fn fresh(path: &Path) -> Outcome<Baseline> {
-        if path.metadata().is_ok_and(|existing| existing.len() > 0) && Baseline::read(path).is_err() {
-            return Err(Failure::at(path, "it exists and is no baseline, so it is not overwritten"));
-        }
-        Ok(Baseline {
-            path: path.to_owned(),
-            stored: Stored { baseline_version: VERSION, files: BTreeMap::new() },
-        })
+        let earlier = match path.metadata().is_ok_and(|existing| existing.len() > 0) {
+            true => Baseline::read(path).map(|earlier| earlier.stored.files),
+            false => Ok(BTreeMap::new()),
+        };
+        let refusal = |_| Failure::at(path, "it exists and is no baseline, so it is not overwritten");
+        let stored = Stored { baseline_version: VERSION, files: BTreeMap::new() };
+        Ok(Baseline { path: path.to_owned(), stored, earlier: earlier.map_err(refusal)? })
     }
 
     pub fn write(&self) -> Outcome<()> {
-        files::write(&self.path, &crate::output::json(&self.stored))
+        files::write(&self.path, crate::output::json(&self.stored))
     }
 
-    /// Moves a sheet's errors and warnings into the baseline.
+    /// Moves a sheet's errors and warnings into the baseline. Each keeps the reason that it had.
     pub fn accept(&mut self, sheet: &Path, findings: &mut Vec<Finding>) {
         let accepted: Vec<Finding> =
             findings.extract_if(.., |finding| finding.severity > Severity::Note).collect();
-        if !accepted.is_empty() {
-            self.stored.files.insert(self.key(sheet), accepted);
+        let key = self.key(sheet);
+        let mut earlier = self.earlier.remove(&key).unwrap_or_default();
+        let reasons = matches(&accepted, &earlier).into_iter().map(|index| earlier[index?].reason.take());
+        let entries: Vec<Entry> =
+            accepted.into_iter().zip(reasons).map(|(finding, reason)| Entry { finding, reason }).collect();
+        if !entries.is_empty() {
+            self.stored.files.insert(key, entries);
         }
+    }
+
+    /// Keeps the entries of a sheet that could not be read this time, so that their reasons are not lost.
+    pub fn keep(&mut self, sheet: &Path) {
+        let key = self.key(sheet);
+        self.stored.files.extend(self.earlier.remove_entry(&key));
     }
 
     /// Removes one finding for each of the sheet's entries. Returns the rules of the entries left over.
     pub fn hide(&mut self, sheet: &Path, findings: &mut Vec<Finding>) -> Vec<String> {
-        let mut entries = self.stored.files.remove(&self.key(sheet)).unwrap_or_default();
-        for with_message in [true, false] {
-            let mut unused: HashMap<_, Vec<Finding>> = HashMap::new();
-            for entry in entries {
-                unused.entry(signature(&entry, with_message)).or_default().push(entry);
-            }
-            findings.retain(|finding| {
-                unused.get_mut(&signature(finding, with_message)).and_then(Vec::pop).is_none()
-            });
-            entries = unused.into_values().flatten().collect();
-        }
-        entries.into_iter().map(|entry| entry.rule).collect()
+        let entries = self.stored.files.remove(&self.key(sheet)).unwrap_or_default();
+        let matched = matches(findings, &entries);
+        let mut partners = matched.iter();
+        findings.retain(|_| partners.next().is_none_or(Option::is_none));
+        let used: HashSet<usize> = matched.into_iter().flatten().collect();
+        let unused = entries.into_iter().enumerate().filter(|(index, _)| !used.contains(index));
+        unused.map(|(_, entry)| entry.finding.rule).collect()
     }
 
     fn key(&self, sheet: &Path) -> String {
-        let Some(name) = sheet.file_name().filter(|_| !files::is_dash(sheet)) else {
-            return files::name(sheet);
-        };
-        // Only folders are resolved: a sheet that is a link keeps its own name.
-        let folder_of = |path: &Path| files::identity(&Path::new(".").join(path).with_file_name(""));
-        let (from, to) = (folder_of(&self.path), folder_of(sheet));
-        let shared = from.iter().zip(&to).take_while(|(left, right)| left == right).count();
-        let up = from.iter().skip(shared).map(|_| "..".as_ref());
-        files::name(&up.chain(to.iter().skip(shared)).chain([name]).collect::<PathBuf>())
+        files::relative(sheet, &self.path)
     }
 }

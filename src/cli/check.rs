@@ -43,7 +43,10 @@ pub(super) fn run(args: &CheckArgs, console: &Console) -> Outcome {
                 summary.baselined += before - findings.len();
                 (file.findings, file.verification) = (findings, verification);
             }
-            Err(cause) => file.error = Some(cause),
+            Err(cause) => {
+                accepted.iter_mut().for_each(|baseline| baseline.keep(&source.path));
+                file.error = Some(cause);
+            }
         }
         summary.add(&file);
         match args.format {

@@ -54,7 +54,7 @@ impl Console {
     }
 
     pub fn show_findings(&self, name: &str, sheet: &Sheet) {
-        for finding in &sheet.findings {
+        for finding in sheet.open_findings() {
             self.remark(&diagnostic::finding(name, finding, self.colours_stderr));
         }
     }

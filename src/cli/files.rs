@@ -6,6 +6,7 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 use super::{Failure, Outcome};
 use crate::limits::FILE_SIZE;
+use crate::scratch::Scratch;
 
 /// `-` stands for standard input or output.
 pub(super) fn is_dash(path: &Path) -> bool {
@@ -45,6 +46,17 @@ pub(super) fn identity(path: &Path) -> PathBuf {
     resolved
 }
 
+/// The way to a file from the folder of the file `origin`, so that it holds from any directory.
+pub(super) fn relative(path: &Path, origin: &Path) -> String {
+    let Some(file_name) = path.file_name().filter(|_| !is_dash(path)) else { return name(path) };
+    // Only folders are resolved: a file that is a link keeps its own name.
+    let folder_of = |path: &Path| identity(&Path::new(".").join(path).with_file_name(""));
+    let (from, to) = (folder_of(origin), folder_of(path));
+    let shared = from.iter().zip(&to).take_while(|(left, right)| left == right).count();
+    let up = from.iter().skip(shared).map(|_| "..".as_ref());
+    name(&up.chain(to.iter().skip(shared)).chain([file_name]).collect::<PathBuf>())
+}
+
 /// The bytes of a file or of standard input. Stops at the size limit, also on an endless stream.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
@@ -65,8 +77,8 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, String> {
 }
 
 /// Replaces a file in one step: a failure leaves an existing one untouched.
-pub(super) fn write(path: &Path, text: &str) -> Outcome<()> {
-    replace(path, text.as_bytes())
+pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
+    replace(path, content.as_ref())
         .map_err(|error| Failure(format!("cannot write {}: {}", name(path), cause(&error))))
 }
 
@@ -79,13 +91,11 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = identity(path);
     let folder = target.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
-    // Created like any other file, since a temporary file would be private to its owner.
-    let mut draft =
-        tempfile::Builder::new().prefix(".sheet2yaml").make_in(folder, |path| File::create_new(path))?;
-    draft.as_file_mut().write_all(bytes)?;
+    let (draft, mut file) = Scratch::file_in(folder)?;
+    file.write_all(bytes)?;
     if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
+        file.set_permissions(existing.permissions())?;
     }
-    draft.persist(target)?;
-    Ok(())
+    drop(file);
+    fs::rename(draft.path(), target)
 }

@@ -48,7 +48,9 @@ pub fn main() -> ExitCode {
     let console = Console::new(cli.color);
     // A panic is caught where it happens and reported as that file's failure, in one line.
     std::panic::set_hook(Box::new(|_| {}));
+    crate::scratch::clean_up_on_interrupt();
     let outcome = batch::contained(|| run(cli, &console)).map_err(Failure).flatten();
+    crate::scratch::end_if_interrupted();
     ExitCode::from(outcome.unwrap_or_else(|failure| console.fail(&failure)) as u8)
 }
 

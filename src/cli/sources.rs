@@ -9,6 +9,8 @@ use walkdir::WalkDir;
 
 use super::args::{Ocr, ReadArgs};
 use super::{Failure, Outcome, batch, files};
+use crate::catalogue::digest;
+use crate::model::{ReviewedSource, SourceState};
 use crate::{OcrMode, Options, Sheet, saved};
 
 const SHEET_EXTENSIONS: [&str; 15] = [
@@ -93,7 +95,11 @@ fn may_be_sheet(path: &Path) -> bool {
 pub(super) fn options(args: &ReadArgs) -> Outcome<Options> {
     let valid_from = args.valid_from.as_deref().map(str::parse).transpose();
     let mut options = Options {
-        operator: args.operator.clone().filter(|name| !name.trim().is_empty()),
+        operator: args
+            .operator
+            .as_deref()
+            .map(crate::printable::printable)
+            .filter(|name| !name.trim().is_empty()),
         valid_from: valid_from.map_err(|error| Failure(format!("--valid-from: {error}")))?,
         ocr: match args.ocr {
             Ocr::Auto => OcrMode::Auto,
@@ -114,6 +120,34 @@ pub(super) fn options(args: &ReadArgs) -> Outcome<Options> {
 /// A sheet with the bytes it was read from, or the cause of failure.
 pub(super) fn load(path: &Path, options: &Options) -> Result<(Sheet, Vec<u8>), String> {
     let bytes = files::read(path)?;
-    let sheet = batch::contained(|| crate::read(&bytes, options))?.map_err(|error| error.to_string())?;
-    Ok((sheet, bytes))
+    Ok((parse(path, &bytes, options)?, bytes))
+}
+
+/// The sheet in a file's bytes. A signed model is compared with its sources.
+pub(super) fn parse(path: &Path, bytes: &[u8], options: &Options) -> Result<Sheet, String> {
+    let mut sheet = batch::contained(|| crate::read(bytes, options))?.map_err(|error| error.to_string())?;
+    if let Some(review) = &mut sheet.review {
+        for source in &mut review.sources {
+            source.state = match signed_source(path, source) {
+                Some(bytes) if digest::has_hash(&bytes, &source.sha256) => SourceState::Same,
+                Some(_) => SourceState::Changed,
+                None => SourceState::Missing,
+            };
+        }
+        if review.sources.iter().any(|source| source.state != SourceState::Same) {
+            sheet.check();
+        }
+    }
+    Ok(sheet)
+}
+
+/// Where a model's signature says that a source is.
+pub(super) fn signed_path(model: &Path, source: &ReviewedSource) -> PathBuf {
+    files::identity(&files::identity(model).with_file_name("").join(&source.path))
+}
+
+/// What is there now. A model must not make us read a device or a pipe.
+pub(super) fn signed_source(model: &Path, source: &ReviewedSource) -> Option<Vec<u8>> {
+    let path = signed_path(model, source);
+    (model.is_file() && path.is_file()).then(|| files::read(&path).ok())?
 }

@@ -10,8 +10,8 @@ mod tables;
 use self::change::Changes;
 pub use self::change::{Change, ChangeKind};
 pub use self::impact::Impact;
-use self::matching::folded;
 use crate::Customer;
+use crate::catalogue::operator::is_same_operator;
 use crate::model::{Severity, Sheet, Unit, Variant};
 
 /// How a newer sheet differs from an older one.
@@ -70,7 +70,10 @@ impl Sheet {
 }
 
 fn operators_differ(old: &Sheet, new: &Sheet) -> bool {
-    old.operator.as_deref().map(folded) != new.operator.as_deref().map(folded)
+    match (&old.operator, &new.operator) {
+        (Some(old), Some(new)) => !is_same_operator(old, new),
+        (old, new) => old != new,
+    }
 }
 
 fn heading(old: &Sheet, new: &Sheet, changes: &mut Changes) {

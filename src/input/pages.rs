@@ -113,7 +113,14 @@ impl Pages {
                 (None, Some(scan)) if scan.is_illegible() => "much of the scan is illegible".into(),
                 _ => return None,
             };
-            let place = Place { page: Some(number), line: 1, excerpt: "".into(), range: 0..0, area: None };
+            let place = Place {
+                page: Some(number),
+                line: 1,
+                excerpt: "".into(),
+                range: 0..0,
+                area: None,
+                file: None,
+            };
             Some(Doubt::new(DoubtKind::Page, format!("page {number}: {reason}"), Some(place)))
         };
         (1..).zip(&self.0).filter_map(doubt).collect()

@@ -80,4 +80,6 @@ pub enum DoubtKind {
     Ambiguous,
     /// A part of the file that is no gas network sheet was left out.
     Foreign,
+    /// Two files that were merged contradict each other.
+    Conflict,
 }

@@ -14,6 +14,8 @@ pub struct Place {
     /// Bytes of the excerpt.
     pub(crate) range: Range<usize>,
     pub(crate) area: Option<Area>,
+    /// The file, in a model that was made from several. Readers leave it `None`.
+    pub(crate) file: Option<Arc<str>>,
 }
 
 impl Place {

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Date, Doubt, Example, Fee, Figure, Finding, Levy, MonthlyCapacity, Place, Source, SpecialCharge, Table,
-    UnpricedFee,
+    Date, Doubt, Example, Fee, Figure, Finding, Levy, MonthlyCapacity, Place, Review, Source, SpecialCharge,
+    Table, UnpricedFee,
 };
 
 /// The version of the model's format that this release writes.
@@ -90,6 +90,9 @@ pub struct Sheet {
     /// What the rules found. Recomputed on every read.
     #[serde(default)]
     pub findings: Vec<Finding>,
+    /// Who signed the model off, against which files, and with which corrections.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub review: Option<Review>,
     /// A model saved with its provenance can be read, but that describes another file.
     #[serde(default, skip_serializing, rename = "provenance")]
     #[schemars(skip)]

@@ -6,6 +6,7 @@ mod network;
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
+use crate::catalogue::digest::drop_empty;
 use crate::model::{Class, Sheet, Unit};
 
 const VERSION: &str = "202607.1.0";
@@ -14,19 +15,6 @@ pub(crate) fn render(sheet: &Sheet) -> String {
     let mut objects = Value::from_iter(network::objects(sheet).into_iter().chain(fees::objects(sheet)));
     drop_empty(&mut objects);
     super::json(&objects)
-}
-
-fn drop_empty(value: &mut Value) {
-    match value {
-        Value::Array(items) => items.iter_mut().for_each(drop_empty),
-        Value::Object(entries) => {
-            entries.retain(|_, value| {
-                !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty())
-            });
-            entries.values_mut().for_each(drop_empty);
-        }
-        _ => {}
-    }
 }
 
 /// `base` with the keys of `more` added.

@@ -15,6 +15,7 @@ mod table;
 pub(crate) use notation::{json, yaml};
 
 use crate::model::Sheet;
+pub(crate) use crate::printable::printable;
 
 impl Sheet {
     /// The canonical YAML model. [`read`](crate::read) takes it back.
@@ -37,18 +38,7 @@ impl Sheet {
     }
 }
 
-/// Text on one line, without the control characters by which a sheet could steer a terminal.
-pub(crate) fn printable(text: &str) -> String {
-    let replaced = |character: char| match character {
-        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
-        _ if character.is_control() => '\u{fffd}',
-        _ => character,
-    };
-    text.chars().map(replaced).collect()
-}
-
-/// The same for a source line, which keeps its tabs.
+/// A printable source line, which keeps its tabs.
 fn printable_line(text: &str) -> String {
     text.split('\t').map(printable).collect::<Vec<String>>().join("\t")
 }

@@ -7,7 +7,7 @@ use serde_json::Value;
 /// Small records that stand on one line.
 const ONE_LINE: [&str; 6] = ["units", "sigmoid", "base_price", "verification", "place", "source"];
 /// Lists whose entries each stand on one line.
-const ROWS: [&str; 16] = [
+const ROWS: [&str; 22] = [
     "tiers",
     "meters",
     "devices",
@@ -24,8 +24,14 @@ const ROWS: [&str; 16] = [
     "changes",
     "impact",
     "preisstaffeln",
+    "unpriced",
+    "monthly_capacity",
+    "sources",
+    "corrections",
+    "accepted",
+    "suspects",
 ];
-const DATES: [&str; 3] = ["valid_from", "valid_to", "date"];
+const DATES: [&str; 5] = ["valid_from", "valid_to", "date", "published_on", "on"];
 /// Words that some YAML reader takes for something other than text.
 const RESERVED: [&str; 12] =
     ["true", "false", "null", "yes", "no", "on", "off", "y", "n", "nan", "inf", "infinity"];
@@ -58,7 +64,9 @@ fn is_one_line(key: &str, value: &Value) -> bool {
 fn yaml_block(mapping: &Value, first: &str, indent: &str, out: &mut String) {
     let deeper = format!("{indent}  ");
     for (index, (key, value)) in mapping.as_object().into_iter().flatten().enumerate() {
-        out.extend([if index == 0 { first } else { indent }, key, ":"]);
+        // A YAML 1.1 reader takes a bare `on` for `true`, also as a key.
+        let mark = if RESERVED.contains(&key.as_str()) { "\"" } else { "" };
+        out.extend([if index == 0 { first } else { indent }, mark, key, mark, ":"]);
         match value {
             _ if is_one_line(key, value) => out.extend([" ", &yaml_line(key, value, false), "\n"]),
             Value::Array(items) => {

@@ -2,8 +2,8 @@
 
 use schemars::JsonSchema;
 use serde::Serialize;
-use sha2::{Digest, Sha256};
 
+use crate::catalogue::digest::sha256;
 use crate::model::{Figure, Place, Sheet, Status};
 
 /// The model with one more key.
@@ -91,8 +91,4 @@ impl Traced<'_> {
         let source = SourceFile { sha256: sha256(source), bytes: source.len() };
         Traced { sheet, provenance: Provenance { source, figures, repairs: repairs.collect() } }
     }
-}
-
-pub(super) fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }

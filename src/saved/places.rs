@@ -9,10 +9,15 @@ use serde_saphyr::granit_parser::{Event, Parser};
 use super::invalid;
 use crate::limits::{self, YAML_ALIASES, YAML_DEPTH, YAML_VALUES};
 use crate::model::{Figure, Place, Sheet, Slot};
+use crate::printable::is_printable;
 use crate::{Error, Result};
 
 /// The place of each scalar, by its path in the model.
-pub(super) struct Places(HashMap<String, Place>);
+pub(super) struct Places {
+    by_path: HashMap<String, Place>,
+    /// A value has a control character, by an escape or a line break.
+    pub has_controls: bool,
+}
 
 /// A collection that is being read, and the position in it.
 enum Open {
@@ -26,6 +31,7 @@ impl Places {
         let mut places = HashMap::new();
         let mut open: Vec<Open> = Vec::new();
         let (mut aliases, mut values, mut documents) = (0, 0, 0);
+        let mut has_controls = false;
         for event in Parser::new_from_str(text) {
             let (event, span) = event.map_err(|error| match error.to_string() {
                 message if message.contains("limit") => YAML_DEPTH.error(),
@@ -45,8 +51,10 @@ impl Places {
                     aliases += 1;
                     advance(&mut open, "");
                 }
-                Event::Scalar { value, .. } => {
+                Event::Scalar { value, tag, .. } => {
                     places.extend(path(&open).zip(span.byte_range().and_then(|range| lines.place(range))));
+                    // A tag such as !!binary may decode to anything.
+                    has_controls |= !is_printable(&value) || tag.is_some();
                     advance(&mut open, &value);
                 }
                 _ => {}
@@ -57,18 +65,18 @@ impl Places {
                 return Err(Error::Invalid("the file holds several models; give each its own file".into()));
             }
         }
-        Ok(Places(places))
+        Ok(Places { by_path: places, has_controls })
     }
 
     pub fn get(&self, path: &str) -> Option<&Place> {
-        self.0.get(path)
+        self.by_path.get(path)
     }
 
     /// The first line of the value at `path`, which may be a collection.
     pub fn line_of(&self, path: &str) -> Option<u32> {
         let inside =
             |key: &str| key.strip_prefix(path).is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
-        self.0.iter().filter(|(key, _)| inside(key)).map(|(_, place)| place.line).min()
+        self.by_path.iter().filter(|(key, _)| inside(key)).map(|(_, place)| place.line).min()
     }
 
     /// Gives a place to everything that a finding can point at.
@@ -114,6 +122,12 @@ impl Places {
         }
         for (index, doubt) in sheet.unread.iter_mut().enumerate() {
             doubt.place = at(format!("unread[{index}].text"));
+        }
+        if let Some(review) = &mut sheet.review {
+            review.place = at("review.tariff_digest".into());
+            for (index, source) in review.sources.iter_mut().enumerate() {
+                source.place = at(format!("review.sources[{index}].path"));
+            }
         }
         for (index, stated) in sheet.conflicting_dates.iter_mut().enumerate() {
             stated.place = at(format!("conflicting_dates[{index}].date"));
@@ -188,6 +202,7 @@ impl Lines {
             excerpt: Arc::clone(excerpt),
             range: start..start + opened.trim_end().trim_end_matches(['"', '\'']).len(),
             area: None,
+            file: None,
         })
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Recognised {
 }
 
 pub(super) fn read(image: &GrayImage) -> Result<Vec<Recognised>> {
-    let folder = tempfile::tempdir()?;
+    let folder = crate::scratch::Scratch::folder()?;
     let [input, output, log] = ["page.tif", "words.tsv", "log"].map(|name| folder.path().join(name));
     save(image, &input)?;
     let spawned = Command::new("tesseract")

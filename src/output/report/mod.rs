@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use self::source::Marks;
 use super::diagnostic::{as_printed, excerpt};
-use super::{counted, diff, provenance, title};
+use super::{counted, diff, title};
 use crate::model::{Finding, Severity, Sheet, Status};
 use crate::{Error, Options, Result};
 
@@ -75,7 +75,7 @@ fn section(id: &str, subject: &Subject, options: &Options) -> Result<Value> {
         "id": id,
         "name": subject.name,
         "title": title(sheet),
-        "sha256": provenance::sha256(&subject.bytes),
+        "sha256": crate::catalogue::digest::sha256(&subject.bytes),
         "valid_to": sheet.valid_to,
         "upstream_included": sheet.upstream_included,
         "state": state,
