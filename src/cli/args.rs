@@ -3,11 +3,10 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
-use serde::de::DeserializeOwned;
 
-use crate::model::{LevyClass, MeterType, Reading};
+use super::quote::QuoteArgs;
+use super::read_args::ReadArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,13 +31,6 @@ Examples:
   sheet2yaml check sheets/ --baseline known.json          fail on new ones only
 
 Exit status: 0 passed; 1 an error was found (with --strict, also a warning); 2 a file could not be read.";
-
-const QUOTE_EXAMPLES: &str = "\
-Examples:
-  sheet2yaml quote preisblatt.pdf --kwh 20.000 --meter G4 --levy tariff
-  sheet2yaml quote tariff.yaml --kwh '3,3 Mio' --kw 2300 --format json
-
-Quantities are read the German way: 20.000 is twenty thousand, and 797,873 has three decimals.";
 
 const DIFF_EXAMPLES: &str = "\
 Examples:
@@ -76,7 +68,6 @@ pub(super) enum Command {
     #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArgs),
     /// Calculate what a customer pays in a year
-    #[command(after_help = QUOTE_EXAMPLES)]
     Quote(QuoteArgs),
     /// Show what changed between two sheets, and what it costs
     #[command(after_help = DIFF_EXAMPLES)]
@@ -99,30 +90,6 @@ pub(super) enum Command {
         /// The shell to complete in
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Reading")]
-pub(super) struct ReadArgs {
-    /// The operator, where the sheet does not name it
-    #[arg(long, value_name = "NAME")]
-    pub operator: Option<String>,
-    /// The first day of validity, as 2025-01-01 or 01.01.2025
-    #[arg(long, value_name = "DATE")]
-    pub valid_from: Option<String>,
-    /// Add the words of a grammar file to the vocabulary; may be repeated
-    #[arg(long, value_name = "FILE")]
-    pub grammar: Vec<PathBuf>,
-    /// When to read pages by OCR
-    #[arg(long, value_name = "WHEN", default_value = "auto")]
-    pub ocr: Ocr,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Ocr {
-    Auto,
-    Always,
-    Never,
 }
 
 #[derive(Args)]
@@ -194,49 +161,6 @@ pub(super) enum CheckFormat {
 }
 
 #[derive(Args)]
-pub(super) struct QuoteArgs {
-    /// The sheet or saved model
-    pub file: PathBuf,
-    /// Annual energy
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    pub kwh: String,
-    /// Peak capacity; selects the RLM tariff
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    pub kw: Option<String>,
-    /// The meter's size, such as G4; adds the meter fees
-    #[arg(long, value_name = "SIZE")]
-    pub meter: Option<String>,
-    /// The meter's type, where the fees depend on it
-    #[arg(long, value_name = "TYPE")]
-    #[arg(value_parser = one_of::<MeterType>(&["diaphragm", "rotary", "turbine", "ultrasonic", "smart"]))]
-    pub meter_type: Option<MeterType>,
-    /// How often the meter is read [default: yearly for SLP, the least frequent on offer for RLM]
-    #[arg(long, value_name = "INTERVAL")]
-    #[arg(value_parser = one_of::<Reading>(&["yearly", "half-yearly", "quarterly", "monthly", "daily", "hourly"]))]
-    pub reading: Option<Reading>,
-    /// The supply contract's class; adds the concession levy
-    #[arg(long, value_name = "CLASS", value_parser = one_of::<LevyClass>(&["cooking", "tariff", "special"]))]
-    pub levy: Option<LevyClass>,
-    /// The municipality's name or number of inhabitants, where the levy depends on it
-    #[arg(long, value_name = "NAME", requires = "levy")]
-    pub municipality: Option<String>,
-    /// The sub-network or variant, where the sheet has several
-    #[arg(long, value_name = "NAME")]
-    pub variant: Option<String>,
-    /// The output's format
-    #[arg(long, default_value = "human")]
-    pub format: QuoteFormat,
-    #[command(flatten)]
-    pub read: ReadArgs,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum QuoteFormat {
-    Human,
-    Json,
-}
-
-#[derive(Args)]
 pub(super) struct DiffArgs {
     /// The older sheet or saved model
     pub old: PathBuf,
@@ -282,15 +206,4 @@ pub(super) struct InspectArgs {
     pub file: PathBuf,
     #[command(flatten)]
     pub read: ReadArgs,
-}
-
-/// Parses one of the model's enums. A name may also be spelt as the model does, with an underscore.
-fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
-where
-    T: DeserializeOwned + Clone + Send + Sync + 'static,
-{
-    let values = names.iter().map(|name| {
-        clap::builder::PossibleValue::new(*name).aliases((*name == "half-yearly").then_some("half_yearly"))
-    });
-    PossibleValuesParser::new(values).try_map(|name| serde_json::from_value(name.replace('-', "_").into()))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::CommandFactory;
 use rust_decimal::Decimal;
 
-use super::args::{Cli, DiffArgs, DiffFormat, InspectArgs, QuoteArgs, QuoteFormat, ReportArgs};
+use super::args::{Cli, DiffArgs, DiffFormat, InspectArgs, ReportArgs};
 use super::console::Console;
 use super::{Exit, Failure, Outcome, files, sources, targets};
 use crate::check::{RULES, Rule};
@@ -32,26 +32,6 @@ fn quantity(flag: &str, text: &str) -> Outcome<Decimal> {
 fn customer(kwh: &str, kw: Option<&str>) -> Outcome<Customer> {
     let kw = kw.map(|kw| quantity("--kw", kw)).transpose()?;
     Ok(Customer { kwh: quantity("--kwh", kwh)?, kw, ..Customer::default() })
-}
-
-pub(super) fn quote(args: &QuoteArgs, console: &Console) -> Outcome {
-    let meter = args.meter.as_deref().map(token::parse_meter_size).transpose();
-    let customer = Customer {
-        meter: meter.map_err(|error| Failure(format!("--meter: {error}")))?,
-        meter_type: args.meter_type,
-        reading: args.reading,
-        levy: args.levy,
-        municipality: args.municipality.clone(),
-        variant: args.variant.clone(),
-        ..customer(&args.kwh, args.kw.as_deref())?
-    };
-    let Subject { name, sheet, .. } = load(&args.file, &sources::options(&args.read)?)?;
-    let quote = sheet.quote(&customer).map_err(|error| Failure::at(&args.file, error))?;
-    console.show_findings(&name, &sheet);
-    console.print(&match args.format {
-        QuoteFormat::Human => output::quote::human(&sheet, &customer, &quote),
-        QuoteFormat::Json => output::quote::json(&sheet, &customer, &quote),
-    })
 }
 
 pub(super) fn diff(args: &DiffArgs, console: &Console) -> Outcome {

@@ -8,6 +8,8 @@ mod commands;
 mod console;
 mod convert;
 mod files;
+mod quote;
+mod read_args;
 mod sources;
 mod targets;
 
@@ -58,7 +60,7 @@ fn run(cli: Cli, console: &Console) -> Outcome {
     match cli.command {
         None => convert::run(&cli.convert, console),
         Some(Command::Check(args)) => check::run(&args, console),
-        Some(Command::Quote(args)) => commands::quote(&args, console),
+        Some(Command::Quote(args)) => quote::run(&args, console),
         Some(Command::Diff(args)) => commands::diff(&args, console),
         Some(Command::Report(args)) => commands::report(&args, console),
         Some(Command::Inspect(args)) => commands::inspect(&args, console),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::args::{Ocr, ReadArgs};
+use super::read_args::{Ocr, ReadArgs};
 use super::{Failure, Outcome, batch, files};
 use crate::catalogue::digest;
 use crate::model::{ReviewedSource, SourceState};
