@@ -72,7 +72,7 @@ pub use diff::{Change, ChangeKind, Diff, Impact};
 pub use error::{Error, Result};
 pub use model::Sheet;
 pub use options::{OcrMode, Options};
-pub use pricing::{Customer, Line, Quote};
+pub use pricing::{Customer, Line, Period, Quote, Warning};
 pub use rust_decimal::Decimal;
 
 /// Reads and checks a sheet, or a YAML or JSON model that was saved earlier.

@@ -67,7 +67,7 @@ pub(super) enum Command {
     /// Verify sheets and show what is wrong in them
     #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArgs),
-    /// Calculate what a customer pays in a year
+    /// Calculate what a customer pays in a year, or in part of one
     Quote(QuoteArgs),
     /// Show what changed between two sheets, and what it costs
     #[command(after_help = DIFF_EXAMPLES)]

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
 use super::table::{Align, aligned};
-use super::{printable, title};
+use super::{counted, printable, title};
 use crate::model::{Sheet, german};
 use crate::{Customer, Quote};
 
@@ -18,12 +18,21 @@ pub(crate) fn human(sheet: &Sheet, customer: &Customer, quote: &Quote) -> String
     rows.push(row("net", "", quote.net));
     rows.push(row(&format!("VAT {} %", german(quote.vat_percent)), "", quote.vat));
     rows.push(row("gross", "", quote.gross));
-    format!(
-        "{}\nA year with {}\n\n{}",
+    let time = match customer.period {
+        Some(period) => format!("{period} ({})", counted(period.days() as usize, "day")),
+        None => "A year".into(),
+    };
+    let mut out = format!(
+        "{}\n{time} with {}\n\n{}",
         printable(&title(sheet)),
         quantities(customer.kwh, customer.kw),
         aligned([Align::Left, Align::Right, Align::Left], &rows)
-    )
+    );
+    if !quote.assumptions.is_empty() {
+        out += "\nAssumed:\n";
+        out.extend(quote.assumptions.iter().map(|assumption| format!("- {}\n", printable(assumption))));
+    }
+    out
 }
 
 pub(super) fn quantities(kwh: Decimal, kw: Option<Decimal>) -> String {
@@ -39,13 +48,20 @@ pub(crate) fn json(sheet: &Sheet, customer: &Customer, quote: &Quote) -> String 
         "valid_from": sheet.valid_from,
         "provisional": sheet.provisional,
     });
+    if let Some(period) = customer.period {
+        (out["from"], out["to"], out["days"]) =
+            (json!(period.from()), json!(period.to()), json!(period.days()));
+    }
     let amounts = [
         ("kwh", Some(customer.kwh)),
         ("kw", customer.kw),
+        ("annual_kwh", customer.annual_kwh),
         ("network_charge", Some(quote.network_charge)),
         ("meter_operation", quote.meter_operation),
         ("metering", quote.metering),
         ("billing", quote.billing),
+        ("devices", quote.devices),
+        ("discount", quote.discount),
         ("concession_levy", quote.concession_levy),
         ("net", Some(quote.net)),
         ("vat_percent", Some(quote.vat_percent)),
@@ -61,5 +77,9 @@ pub(crate) fn json(sheet: &Sheet, customer: &Customer, quote: &Quote) -> String 
         json!({ "label": line.label, "calculation": line.calculation, "amount": line.amount.to_string() })
     });
     out["lines"] = lines.collect::<Value>();
+    out["assumptions"] = json!(quote.assumptions);
+    let warnings =
+        quote.warnings.iter().map(|warning| json!({ "rule": warning.rule, "message": warning.message }));
+    out["warnings"] = warnings.collect::<Value>();
     super::json(&out)
 }

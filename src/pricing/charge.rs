@@ -34,6 +34,7 @@ pub(crate) struct Slice {
     pub amount: Decimal,
 }
 
+/// The charge in a year of 365 days.
 pub(crate) fn charge(table: &Table, quantity: Decimal) -> Result<Charge> {
     if quantity < Decimal::ZERO || !is_within_limits(quantity) {
         return Err(Error::Unpriced(format!("{quantity} is no quantity that can be priced")));
@@ -75,7 +76,8 @@ fn tier_of(table: &Table, quantity: Decimal) -> Result<usize> {
     let unit = table.units.quantity;
     let reached =
         table.tiers.iter().position(|tier| tier.up_to.as_ref().is_none_or(|bound| quantity <= bound.value));
-    let Some(index) = reached else {
+    let continued = table.tiers.len().checked_sub(1).filter(|_| table.last_tier_continues);
+    let Some(index) = reached.or(continued) else {
         let end = german(table.floor(table.tiers.len()));
         return Err(Error::Unpriced(format!(
             "{} {unit} is past the table, which ends at {end} {unit}",

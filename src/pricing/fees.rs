@@ -1,171 +1,166 @@
-//! Chooses the meter fees that apply to a customer.
+//! Puts fees and their surcharges on the bill.
 
 use rust_decimal::Decimal;
 
-use super::{Customer, Line, cents, choose};
-use crate::Result;
-use crate::model::{Class, Fee, FeeKind, MeterType, Reading, Sheet, Unit, Variant, german, key_of};
+use super::bill::{Bill, Item};
+use super::charge::cents;
+use super::choice::{decide, narrow_by_words, with_price, words_fit};
+use super::customer::Customer;
+use super::names::{choose, closest};
+use crate::model::{Class, Fee, FeeKind, Reading, Unit, UnpricedFee, german};
+use crate::{Error, Result};
 
-pub(super) fn lines(
-    sheet: &Sheet,
-    variant: Option<&Variant>,
-    customer: &Customer,
-) -> Result<Vec<(FeeKind, Line)>> {
-    let Some(size) = customer.meter else {
-        return match (customer.reading, customer.meter_type) {
-            (None, None) => Ok(Vec::new()),
-            _ => Err(choose("a reading interval or meter type needs the meter's size: add --meter", [])),
+/// Where a fee counts, and what it is charged for. A device's fee may be for its metering.
+#[derive(Clone, Copy)]
+pub(super) struct Purpose {
+    pub item: Item,
+    pub charge: FeeKind,
+}
+
+impl Purpose {
+    /// How often a year a price for each occasion is due, where the reading interval says so.
+    fn occasions(self, fee: &Fee, customer: &Customer) -> Option<Decimal> {
+        if fee.unit != Unit::Eur
+            || !(matches!(self.charge, FeeKind::Metering | FeeKind::Billing)
+                || fee.surcharge && fee.reading.is_some())
+        {
+            return None;
+        }
+        let usual = if customer.class() == Class::Slp { Reading::Yearly } else { Reading::Monthly };
+        Some(Decimal::from(match customer.reading.or(fee.reading).unwrap_or(usual) {
+            Reading::Yearly => 1,
+            Reading::HalfYearly => 2,
+            Reading::Quarterly => 4,
+            _ => 12,
+        }))
+    }
+
+    fn cost(self, fee: &Fee, bill: &Bill) -> Decimal {
+        let times = self.occasions(fee, bill.customer).unwrap_or(Decimal::ONE);
+        cents(bill.span.cost(fee.price.value * times, fee.unit))
+    }
+}
+
+/// Bills the one of these fees that applies.
+pub(super) fn add_one<'a>(bill: &mut Bill<'a>, fees: Vec<&'a Fee>, purpose: Purpose) -> Result<&'a Fee> {
+    let fee = decide(fees, bill, |fee| purpose.cost(fee, bill))?;
+    let (amount, occasions) = (purpose.cost(fee, bill), purpose.occasions(fee, bill.customer));
+    bill.add(purpose.item, amount, |span| {
+        let calculation = match occasions.filter(|times| *times != Decimal::ONE) {
+            Some(times) => span.explain_share(format!("{times} × {} EUR", german(fee.price.value))),
+            None => span.explain_cost(fee.price.value, fee.unit),
         };
-    };
-    let offered = |kinds: &[FeeKind]| -> Vec<&Fee> {
-        let in_variant =
-            |fee: &Fee| fee.variant.as_ref().zip(variant).is_none_or(|(name, variant)| *name == variant.name);
-        let for_class = |fee: &Fee| fee.class.is_none_or(|class| class == customer.class());
-        sheet
-            .meters
-            .iter()
-            .filter(|fee| kinds.contains(&fee.kind) && for_class(fee) && in_variant(fee))
-            .collect()
-    };
-    let mut operation = offered(&[FeeKind::MeterOperation]);
-    let metering = offered(&[FeeKind::Metering]);
-    let only_surcharges = metering.iter().all(|fee| fee.surcharge);
-    // A combined price beside both of its parts is their sum, not a third fee.
-    if operation.is_empty() || only_surcharges {
-        let combined = offered(&[FeeKind::MeterOperationAndMetering]);
-        operation = if combined.is_empty() { operation } else { combined };
+        let label = if fee.surcharge { format!("surcharge for {}", fee.describe()) } else { fee.describe() };
+        (label, if fee.vat_free { calculation + ", no VAT" } else { calculation })
+    });
+    bill.figures.push(&fee.price);
+    if fee.vat_free {
+        bill.vat_free += amount;
     }
-    let mut lines = Vec::new();
-    for fees in [operation, metering, offered(&[FeeKind::Billing])] {
-        let (surcharges, ordinary): (Vec<&Fee>, Vec<&Fee>) = fees.into_iter().partition(|fee| fee.surcharge);
-        let surcharges: Vec<&Fee> = surcharges
-            .into_iter()
-            .filter(|fee| {
-                fee.reading.is_some() && fee.reading == customer.reading && fits(fee, size, customer)
-            })
-            .collect();
-        // A surcharge for the interval comes on top of the fee for the ordinary interval.
-        let has_own_fee = ordinary.iter().any(|fee| fee.reading == customer.reading);
-        let reading = customer.reading.filter(|_| surcharges.is_empty() || has_own_fee);
-        if !ordinary.is_empty() {
-            let fee = select(&ordinary, size, reading, customer)?;
-            lines.push((fee.kind, line(fee, customer)));
-        }
-        if let Some(fee) = surcharges.first().filter(|_| !has_own_fee) {
-            lines.push((fee.kind, line(fee, customer)));
-        }
+    for (words, matched) in bill.customer.with.iter().zip(&mut bill.matched_words) {
+        *matched |= words_fit(fee, words).is_some();
     }
-    if lines.is_empty() {
-        let class = key_of(&customer.class()).to_uppercase();
-        return Err(choose(
-            &format!("there are no meter fees for {class} customers"),
-            sheet.meters.iter().map(Fee::describe),
-        ));
-    }
-    Ok(lines)
-}
-
-fn fits(fee: &Fee, size: Decimal, customer: &Customer) -> bool {
-    fee.sizes.as_ref().is_none_or(|sizes| sizes.contains(size))
-        && fee.meter_type.zip(customer.meter_type).is_none_or(|(offered, wanted)| offered == wanted)
-}
-
-fn select<'a>(
-    offered: &[&'a Fee],
-    size: Decimal,
-    reading: Option<Reading>,
-    customer: &Customer,
-) -> Result<&'a Fee> {
-    let names = |fees: &[&Fee]| fees.iter().map(|fee| fee.describe()).collect::<Vec<String>>();
-    let mut fees: Vec<&Fee> = offered.iter().copied().filter(|fee| fits(fee, size, customer)).collect();
-    if fees.is_empty() {
-        return Err(choose(&format!("no fee applies to this G{size} meter"), names(offered)));
-    }
-    let choices = names(&fees);
-    fees = for_reading(&fees, reading, customer.class());
-    match customer.meter_type {
-        Some(_) => prefer(&mut fees, |fee| fee.meter_type.is_some()),
-        None => prefer(&mut fees, |fee| fee.meter_type != Some(MeterType::Smart)),
-    }
-    prefer(&mut fees, |fee| fee.class.is_some());
-    prefer(&mut fees, |fee| fee.unit != Unit::Eur);
-    match fees.split_first() {
-        None => Err(choose("no fee applies to this reading interval", choices)),
-        Some((first, rest)) if rest.iter().all(|fee| annual(fee, customer) == annual(first, customer)) => {
-            Ok(first)
-        }
-        Some(_) => {
-            let priced = fees
-                .iter()
-                .map(|fee| format!("{} at {} {}", fee.describe(), german(fee.price.value), fee.unit));
-            Err(choose(
-                &format!("several fees apply to a G{size} meter: try --meter-type, --reading or --variant"),
-                priced,
-            ))
-        }
-    }
-}
-
-/// Narrows the fees to those that pass the test, if any do.
-fn prefer(fees: &mut Vec<&Fee>, test: impl Fn(&Fee) -> bool) {
-    if fees.iter().any(|fee| test(fee)) {
-        fees.retain(|fee| test(fee));
-    }
-}
-
-fn for_reading<'a>(fees: &[&'a Fee], wanted: Option<Reading>, class: Class) -> Vec<&'a Fee> {
-    let with = |reading: Option<Reading>| -> Vec<&'a Fee> {
-        fees.iter().copied().filter(|fee| fee.reading == reading).collect()
-    };
-    let order = match (wanted, class) {
-        (None | Some(Reading::Yearly), Class::Slp) => vec![Some(Reading::Yearly), None],
-        // Monthly reading without a class is SLP's extra, where RLM has fees of its own.
-        (None, Class::Rlm) if fees.iter().any(|fee| fee.class.is_some()) => {
-            let own: Vec<&Fee> = fees.iter().copied().filter(|fee| fee.class.is_some()).collect();
-            // A fee without an interval is the ordinary one, unless a daily one costs less.
-            let is_dearer = |fee: &&&Fee| {
-                own.iter().any(|other| {
-                    other.reading.is_some() && other.unit == fee.unit && other.price.value < fee.price.value
-                })
-            };
-            let ordinary = own.iter().filter(|fee| fee.reading.is_some() || !is_dearer(fee));
-            let least_frequent = ordinary.map(|fee| fee.reading).min().flatten();
-            return own.into_iter().filter(|fee| fee.reading == least_frequent).collect();
-        }
-        (None, Class::Rlm) => vec![None, Some(Reading::Monthly), Some(Reading::Daily), Some(Reading::Hourly)],
-        (Some(_), _) => vec![wanted, None],
-    };
-    let mut found = order.into_iter().map(with).find(|found| !found.is_empty()).unwrap_or_default();
-    // An SLP metering fee for a year buys one reading, so it says nothing about more.
-    if class == Class::Slp && wanted.is_some_and(|reading| reading != Reading::Yearly) {
-        found.retain(|fee| {
-            fee.reading.is_some()
-                || fee.unit == Unit::Eur
-                || matches!(fee.kind, FeeKind::MeterOperation | FeeKind::Billing)
+    if !bill.span.is_whole_year() {
+        bill.assume(|| match occasions {
+            Some(_) => "A year's fees for each reading are prorated by the day, whenever the meter was read.",
+            None => "Meter fees are prorated by the day.",
         });
     }
-    found
-}
-
-/// How many times a year the fee is due.
-fn times(fee: &Fee, customer: &Customer) -> Decimal {
-    let usual = if customer.class() == Class::Slp { Reading::Yearly } else { Reading::Monthly };
-    match (fee.unit, fee.reading.or(customer.reading).unwrap_or(usual)) {
-        (Unit::Eur, Reading::Yearly) => Decimal::ONE,
-        (Unit::Eur, Reading::HalfYearly) => Decimal::TWO,
-        (Unit::Eur, Reading::Quarterly) => Decimal::from(4),
-        (Unit::Eur, _) => Decimal::from(12),
-        (unit, _) => unit.factor(),
+    if fee.net_derived {
+        bill.assume(|| "Where the sheet prints only a gross price, the net price is that less VAT.");
     }
+    if fee.unit == Unit::Eur && occasions.is_none() {
+        bill.warn("fee-period", format!("{} has no period, and is counted once a year", with_price(fee)));
+    }
+    Ok(fee)
 }
 
-fn annual(fee: &Fee, customer: &Customer) -> Decimal {
-    cents(fee.price.value * times(fee, customer))
+/// Whether a surcharge is for the customer's reading interval.
+pub(super) fn is_for_reading(surcharge: &Fee, customer: &Customer) -> bool {
+    surcharge.reading.is_some() && surcharge.reading == customer.reading
 }
 
-fn line(fee: &Fee, customer: &Customer) -> Line {
-    let price = format!("{} {}", german(fee.price.value), fee.unit);
-    let times = times(fee, customer);
-    let calculation = if times == Decimal::ONE { price } else { format!("{times} × {price}") };
-    Line { label: fee.describe(), calculation, amount: annual(fee, customer) }
+/// Bills the surcharges that the customer's interval, pressure, meter type or words call for.
+/// `has_own_fee` says that the fee already billed is the full price for the interval.
+pub(super) fn add_surcharges<'a>(
+    bill: &mut Bill<'a>,
+    surcharges: &[&'a Fee],
+    purpose: Purpose,
+    has_own_fee: bool,
+) -> Result<()> {
+    let customer = bill.customer;
+    let is_named = |fee: &Fee| customer.with.iter().any(|words| words_fit(fee, words).is_some());
+    let mut due: [Vec<&Fee>; 3] = Default::default();
+    for &fee in surcharges {
+        let is_for_meter = fee.pressure.is_some() || fee.meter_type.is_some();
+        let is_known = fee.pressure.is_none_or(|_| customer.pressure.is_some())
+            && fee.meter_type.is_none_or(|_| customer.meter_type.is_some());
+        match fee.reading {
+            Some(_) if is_for_reading(fee, customer) && (!has_own_fee || is_named(fee)) => due[0].push(fee),
+            Some(_) => {}
+            None if is_for_meter && is_known => due[1].push(fee),
+            None if is_named(fee) => due[2].push(fee),
+            None => bill.assume(|| {
+                let option = match (fee.pressure, fee.meter_type) {
+                    (Some(_), _) => "--pressure",
+                    (_, Some(_)) => "--meter-type",
+                    _ => "--with",
+                };
+                format!("The surcharge for {} is not due; {option} adds it.", with_price(fee))
+            }),
+        }
+    }
+    let [for_reading, for_meter, named] = due;
+    for mut rivals in [for_reading, for_meter].into_iter().filter(|rivals| !rivals.is_empty()) {
+        narrow_by_words(&mut rivals, customer);
+        add_one(bill, rivals, purpose)?;
+    }
+    // Each word adds a surcharge of its own.
+    let mut added: Vec<&Fee> = Vec::new();
+    for words in &customer.with {
+        let fit = |fee: &Fee| words_fit(fee, words);
+        if let Some((_, rivals)) =
+            closest(&named, fit).filter(|_| !added.iter().any(|fee| fit(fee).is_some()))
+        {
+            added.push(add_one(bill, rivals, purpose)?);
+        }
+    }
+    Ok(())
+}
+
+/// The rows without a price that are for this customer and meter, with their indices.
+pub(super) fn unpriced<'a>(bill: &Bill<'a>) -> impl Iterator<Item = (usize, &'a UnpricedFee)> + use<'a> {
+    let customer = bill.customer;
+    bill.sheet.unpriced.iter().enumerate().filter(|(_, row)| {
+        row.class.is_none_or(|class| class == customer.class())
+            && row.sizes.as_ref().zip(customer.meter).is_none_or(|(sizes, size)| sizes.contains(size))
+    })
+}
+
+pub(super) fn refuse_unpriced(row: &UnpricedFee) -> Error {
+    let details: Vec<String> = row.sizes.iter().map(ToString::to_string).chain(row.label.clone()).collect();
+    let details = if details.is_empty() { String::new() } else { format!(" ({})", details.join(", ")) };
+    Error::Unpriced(format!(
+        "the sheet names no price for {}{details}, but says \"{}\"",
+        row.kind.name(),
+        row.terms
+    ))
+}
+
+/// Words that chose nothing are a mistake, and would leave the user with a price for something else.
+pub(super) fn require_words_matched(bill: &Bill) -> Result<()> {
+    let Some(index) = bill.matched_words.iter().position(|matched| !matched) else { return Ok(()) };
+    let words = &bill.customer.with[index];
+    let fees = || bill.sheet.meters.iter().chain(&bill.sheet.devices);
+    if fees().any(|fee| words_fit(fee, words).is_some()) {
+        let problem = format!(
+            "--with {words:?} matches only fees that are not in this quote: see --meter, --reading and --device"
+        );
+        return Err(choose(
+            &problem,
+            fees().filter(|fee| words_fit(fee, words).is_some()).map(Fee::describe),
+        ));
+    }
+    let choices = fees().flat_map(|fee| fee.conditions.iter().chain(&fee.label)).cloned();
+    Err(choose(&format!("--with {words:?} matches no fee's conditions or label"), choices))
 }

@@ -7,6 +7,7 @@ mod convert;
 mod diff;
 mod exports;
 mod quote;
+mod quote_fees;
 mod report;
 mod saved;
 mod stored;

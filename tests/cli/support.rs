@@ -11,6 +11,8 @@ use tempfile::TempDir;
 pub const ZONES: &str = include_str!("models/zones.yaml");
 /// A sound model with zones, sigmoids and a variant.
 pub const SIGMOID: &str = include_str!("models/sigmoid.yaml");
+/// A sound model with bundles, surcharges and other conditions on its fees.
+pub const FEES: &str = include_str!("models/fees.yaml");
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_sheet2yaml");
 

@@ -2,6 +2,9 @@ use sheet2yaml::model::{Class, Reading};
 
 use crate::{RLM, SLP, TITLE, factory, household, levies, meter_fees, read, sound};
 
+/// A meter is not quoted without its operation.
+const OPERATION: &str = "Messstellenbetrieb\nZähler\t€/a\nG 4 - G 25\t12,00\nG 40 - G 100\t90,00";
+
 #[test]
 fn net_and_gross_may_share_a_cell() {
     let sheet = sound(&[
@@ -44,6 +47,7 @@ fn a_merged_label_may_wrap_over_its_rows() {
     let sheet = sound(&[
         SLP,
         RLM,
+        OPERATION,
         "Messung
 Kundengruppe                    Turnus                          Messung €/Jahr
                                 jährliche Ablesung                        5,00
@@ -52,8 +56,8 @@ Leistungsmessung                vierteljährliche Ablesung                20,00
                                 monatliche Ablesung                      60,00
 Kunden mit Leistungsmessung     tägliche Auslesung                      300,00",
     ]);
-    assert_eq!(meter_fees(&sheet, household(), 4, Some(Reading::Monthly)), "- 60.00 -");
-    assert_eq!(meter_fees(&sheet, factory(), 100, None), "- 300.00 -");
+    assert_eq!(meter_fees(&sheet, household(), 4, Some(Reading::Monthly)), "12.00 60.00 -");
+    assert_eq!(meter_fees(&sheet, factory(), 100, None), "90.00 300.00 -");
 }
 
 #[test]
@@ -67,16 +71,17 @@ fn a_sentence_takes_its_fee_from_the_heading() {
     let sheet = sound(&[
         SLP,
         RLM,
+        OPERATION,
         "Entgelte für Messung\nFür Entnahmen ohne Lastgangzählung berechnen wir bei jährlicher Ablesung 4,85 EUR/a. \
          Für Entnahmen mit Lastgangzählung berechnen wir 276,00 EUR/a.",
     ]);
-    assert_eq!(meter_fees(&sheet, factory(), 100, None), "- 276.00 -");
+    assert_eq!(meter_fees(&sheet, factory(), 100, None), "90.00 276.00 -");
 }
 
 #[test]
 fn remote_reading_in_brackets_is_no_modem() {
     let table = "3. Messdienstleistung\nArt\t€/Jahr\nStandardlastprofil\t5,20\nLeistungsmessung (Fernauslesung)\t310,00";
-    assert_eq!(meter_fees(&sound(&[SLP, RLM, table]), factory(), 100, None), "- 310.00 -");
+    assert_eq!(meter_fees(&sound(&[SLP, RLM, OPERATION, table]), factory(), 100, None), "90.00 310.00 -");
 }
 
 #[test]
