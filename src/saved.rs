@@ -2,10 +2,12 @@
 
 mod controls;
 mod places;
+pub(crate) mod review;
 mod validate;
 
 use std::borrow::Cow;
 
+pub(crate) use self::controls::in_file as without_controls;
 use self::places::Places;
 use crate::model::{SCHEMA_VERSION, Sheet};
 use crate::printable::printable;
@@ -38,7 +40,7 @@ pub(crate) fn text_of(bytes: &[u8]) -> Option<Cow<'_, str>> {
 /// Validates a saved model and checks it afresh. Its figures get their places in `text`.
 pub(crate) fn read(text: &str, options: &Options) -> Result<Sheet> {
     limits::TEXT_SIZE.check(text.len())?;
-    let text = &*controls::in_file(text);
+    let text = &*without_controls(text);
     let places = Places::scan(text)?;
     check_version(&places)?;
     let parsing = serde_saphyr::options! { with_snippet: false, strict_booleans: true, emit_comments: false };

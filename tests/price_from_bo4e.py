@@ -36,6 +36,18 @@ def assert_known_fields(item: Any) -> None:
         assert_known_fields([value for _, value in item])
 
 
+def assert_numbers(written: Any, loaded: Any) -> None:
+    """The package takes a string for a decimal, but the standard's JSON Schemas require a number."""
+    if isinstance(loaded, Decimal):
+        assert isinstance(written, int | Decimal), f"{written!r} is no JSON number"
+    elif isinstance(written, dict):
+        for key, value in written.items():
+            assert_numbers(value, loaded[key])
+    elif isinstance(written, list):
+        for pair in zip(written, loaded, strict=True):
+            assert_numbers(*pair)
+
+
 def position_cost(position: Any, quantity: Decimal) -> Decimal:
     """In the position's own currency and period."""
     bands = position.preisstaffeln
@@ -84,8 +96,10 @@ def quoted(binary: str, path: Path, options: dict[str, str | None]) -> Decimal |
 def compare(binary: str, path: Path) -> set[str]:
     """Returns the calculation methods that priced a customer."""
     export = subprocess.run([binary, path, "--format=bo4e"], capture_output=True, check=True).stdout
-    sheets = [CLASSES[entry["_typ"]].model_validate(entry) for entry in json.loads(export)]
+    entries = json.loads(export, parse_float=Decimal)
+    sheets = [CLASSES[entry["_typ"]].model_validate(entry) for entry in entries]
     assert_known_fields(sheets)
+    assert_numbers(entries, [sheet.model_dump(by_alias=True) for sheet in sheets])
     methods: set[str] = set()
     for sheet in sheets:
         assert sheet.version == bo4e.__version__

@@ -59,6 +59,23 @@ impl OperatorName {
         self.words.concat()
     }
 
+    /// The name for a file, with its legal form: `stadtwerke-suederau-gmbh`.
+    pub fn slug(&self) -> String {
+        /// In characters, of up to four bytes each. File systems take 255 bytes.
+        const LONGEST: usize = 50;
+        let name: String = self.words.join("-").chars().take(LONGEST).collect();
+        [&[name.trim_end_matches('-')], &self.legal_form[..self.legal_form.len().min(3)]].concat().join("-")
+    }
+
+    pub fn has_legal_form(&self) -> bool {
+        !self.legal_form.is_empty()
+    }
+
+    /// The key with the legal form.
+    pub fn full_key(&self) -> String {
+        format!("{} {}", self.key(), self.legal_form.join(" "))
+    }
+
     /// A name without a legal form fits any.
     pub fn is_same(&self, other: &OperatorName) -> bool {
         let (own, others) = (&self.legal_form, &other.legal_form);

@@ -15,6 +15,16 @@ pub(crate) enum Signature {
     Stale,
 }
 
+impl Signature {
+    pub fn word(self) -> &'static str {
+        match self {
+            Signature::Unsigned => "unsigned",
+            Signature::Valid => "signed",
+            Signature::Stale => "stale",
+        }
+    }
+}
+
 impl Sheet {
     /// As of the last [`check`](Sheet::check). Sources count if the model was loaded from a file.
     pub(crate) fn signature(&self) -> Signature {

@@ -7,6 +7,7 @@ use super::baseline::Baseline;
 use super::console::Console;
 use super::sources::{self, Source};
 use super::{Exit, Outcome, batch, commands, files};
+use crate::catalogue::rivals::Rivals;
 use crate::model::Severity;
 use crate::output::ci::{self, Checked, Summary};
 use crate::output::counted;
@@ -23,31 +24,32 @@ pub(super) fn run(args: &CheckArgs, console: &Console) -> Outcome {
     let mut summary = Summary { skipped: found.skipped, ..Summary::default() };
     let mut checked = Vec::new();
     let mut fixed = 0;
-    let check = |source: &Source| {
-        sources::load(&source.path, &options).map(|(sheet, _)| (sheet.findings, sheet.verification))
-    };
+    let mut rivals = (found.files.len() > 1).then(Rivals::default);
+    let check = |source: &Source| sources::entry(&source.path, &options);
     batch::run(&found.files, args.jobs, check, |source, result| {
-        let mut file = Checked { path: files::name(&source.path), ..Checked::default() };
-        match result {
-            Ok((mut findings, verification)) => {
+        let file = match result {
+            Ok(entry) => {
+                let mut file = Checked::of(&entry);
+                file.add(rivals.as_mut().and_then(|rivals| rivals.add(&entry)));
+                let findings = &mut file.findings;
                 summary.ignored +=
                     findings.extract_if(.., |finding| args.ignore.contains(&finding.rule)).count();
                 let before = findings.len();
                 if let Some(baseline) = &mut known {
-                    let unmatched = baseline.hide(&source.path, &mut findings);
+                    let unmatched = baseline.hide(&source.path, findings);
                     fixed += unmatched.iter().filter(|rule| !args.ignore.contains(rule)).count();
                 }
                 if let Some(baseline) = &mut accepted {
-                    baseline.accept(&source.path, &mut findings);
+                    baseline.accept(&source.path, findings);
                 }
                 summary.baselined += before - findings.len();
-                (file.findings, file.verification) = (findings, verification);
+                file
             }
             Err(cause) => {
                 accepted.iter_mut().for_each(|baseline| baseline.keep(&source.path));
-                file.error = Some(cause);
+                Checked::unreadable(files::name(&source.path), cause)
             }
-        }
+        };
         summary.add(&file);
         match args.format {
             CheckFormat::Human => drop(console.print(&ci::human(&file, console.colours_stdout))?),
@@ -60,13 +62,19 @@ pub(super) fn run(args: &CheckArgs, console: &Console) -> Outcome {
     if let Some(baseline) = accepted {
         baseline.write()?;
     }
+    found.name_unread(console);
+    let not_read: Vec<String> = found.not_read.into_iter().map(|(name, _)| name).collect();
     let failing = if args.strict { Severity::Warning } else { Severity::Error };
     console.print(&match args.format {
         CheckFormat::Human | CheckFormat::Github => summary.to_string(),
-        CheckFormat::Json => ci::json(&checked, &summary),
+        CheckFormat::Summary => format!("{}\n{summary}{}", ci::overview::render(&checked), summary.verdicts),
+        CheckFormat::Json => ci::json(&checked, &not_read, &summary),
         CheckFormat::Sarif => ci::sarif::render(&checked),
         CheckFormat::Junit => ci::junit::render(&checked, failing),
     })?;
+    for file in checked.iter().filter(|file| args.format == CheckFormat::Summary && file.error.is_some()) {
+        console.remark(&ci::human(file, console.colours_stderr));
+    }
     if matches!(args.format, CheckFormat::Sarif | CheckFormat::Junit) {
         console.remark(&summary.to_string());
     }

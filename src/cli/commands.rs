@@ -1,75 +1,13 @@
-//! The commands that work on one or two sheets, or on none.
-
-use std::path::Path;
+//! The commands that work on one sheet, or on none.
 
 use clap::CommandFactory;
-use rust_decimal::Decimal;
 
-use super::args::{Cli, DiffArgs, DiffFormat, InspectArgs, ReportArgs};
+use super::args::{Cli, InspectArgs};
 use super::console::Console;
-use super::{Exit, Failure, Outcome, files, sources, targets};
+use super::{Failure, Outcome, files, sources};
 use crate::check::{RULES, Rule};
-use crate::output::report::Subject;
-use crate::output::{self, printable};
-use crate::{Customer, Options, input, token};
-
-fn load(path: &Path, options: &Options) -> Outcome<Subject> {
-    let (sheet, bytes) = sources::load(path, options).map_err(|cause| Failure::at(path, cause))?;
-    Ok(Subject { name: files::name(path), sheet, bytes })
-}
-
-fn load_both(old: &Path, new: &Path, options: &Options) -> Outcome<(Subject, Subject)> {
-    if files::is_dash(old) && files::is_dash(new) {
-        return Err(Failure("only one of the two sheets can come from standard input".into()));
-    }
-    Ok((load(old, options)?, load(new, options)?))
-}
-
-fn quantity(flag: &str, text: &str) -> Outcome<Decimal> {
-    token::parse_quantity(text).map_err(|error| Failure(format!("{flag}: {error}")))
-}
-
-fn customer(kwh: &str, kw: Option<&str>) -> Outcome<Customer> {
-    let kw = kw.map(|kw| quantity("--kw", kw)).transpose()?;
-    Ok(Customer { kwh: quantity("--kwh", kwh)?, kw, ..Customer::default() })
-}
-
-pub(super) fn diff(args: &DiffArgs, console: &Console) -> Outcome {
-    let customer = args.kwh.as_deref().map(|kwh| customer(kwh, args.kw.as_deref())).transpose()?;
-    let (old, new) = load_both(&args.old, &args.new, &sources::options(&args.read)?)?;
-    let diff = old.sheet.diff_for(&new.sheet, customer.as_ref());
-    if let Some(customer) = customer.filter(|_| diff.impact.is_empty()) {
-        new.sheet.quote(&customer).map_err(|error| Failure::at(&args.new, error))?;
-    }
-    for warning in &diff.warnings {
-        console.warn(warning);
-    }
-    console.print(&match args.format {
-        DiffFormat::Human => output::diff::human(&old.sheet, &new.sheet, &diff),
-        DiffFormat::Markdown => output::diff::markdown(&old.sheet, &new.sheet, &diff),
-        DiffFormat::Json => output::diff::json(&diff),
-        DiffFormat::Unified => output::diff::unified((&old.name, &old.sheet), (&new.name, &new.sheet), &diff),
-    })?;
-    Ok(if diff.changes.is_empty() { Exit::Done } else { Exit::Found })
-}
-
-pub(super) fn report(args: &ReportArgs, console: &Console) -> Outcome {
-    targets::spare_inputs(args.newer.iter().chain([&args.file]), std::slice::from_ref(&args.output))?;
-    let options = sources::options(&args.read)?;
-    let (older, subject) = match &args.newer {
-        Some(newer) => load_both(&args.file, newer, &options).map(|(old, new)| (Some(old), new))?,
-        None => (None, load(&args.file, &options)?),
-    };
-    let page = output::report::render(&subject, older.as_ref(), &options);
-    let page = page.map_err(|error| Failure(error.to_string()))?;
-    for shown in older.iter().chain([&subject]) {
-        console.show_findings(&shown.name, &shown.sheet);
-    }
-    if files::is_dash(&args.output) {
-        return console.print(&page);
-    }
-    files::write(&args.output, &page).map(|()| Exit::Done)
-}
+use crate::input;
+use crate::output::printable;
 
 pub(super) fn inspect(args: &InspectArgs, console: &Console) -> Outcome {
     let options = sources::options(&args.read)?;

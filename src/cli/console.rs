@@ -63,6 +63,10 @@ impl Console {
         self.remark(&diagnostic::line(Level::WARNING, message, self.colours_stderr));
     }
 
+    pub fn note(&self, message: &str) {
+        self.remark(&diagnostic::line(Level::NOTE, message, self.colours_stderr));
+    }
+
     pub fn fail(&self, failure: &Failure) -> Exit {
         self.remark(&diagnostic::line(Level::ERROR, &failure.0, self.colours_stderr));
         Exit::Unusable

@@ -6,6 +6,7 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 use super::{Failure, Outcome};
 use crate::limits::FILE_SIZE;
+use crate::saved;
 use crate::scratch::Scratch;
 
 /// `-` stands for standard input or output.
@@ -76,8 +77,28 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, String> {
     Ok(bytes)
 }
 
-/// Replaces a file in one step: a failure leaves an existing one untouched.
+/// Whether the file is a model with a signature, valid or not.
+pub(super) fn is_signed(path: &Path) -> bool {
+    let is_signed = |bytes: Vec<u8>| saved::text_of(&bytes).is_some_and(|text| saved::review::is_in(&text));
+    path.is_file() && read(path).is_ok_and(is_signed)
+}
+
+pub(super) fn spare_signed(path: &Path) -> Outcome<()> {
+    match is_signed(path) {
+        true => {
+            Err(Failure::at(path, "it is a signed model and would be overwritten; choose another output"))
+        }
+        false => Ok(()),
+    }
+}
+
+/// Replaces a file, unless it is a signed model.
 pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
+    spare_signed(path).and_then(|()| overwrite(path, content))
+}
+
+/// Replaces a file in one step: a failure leaves an existing one untouched.
+pub(super) fn overwrite(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
     replace(path, content.as_ref())
         .map_err(|error| Failure(format!("cannot write {}: {}", name(path), cause(&error))))
 }

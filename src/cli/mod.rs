@@ -5,11 +5,17 @@ mod baseline;
 mod batch;
 mod check;
 mod commands;
+mod compare;
 mod console;
 mod convert;
+mod delivery;
+mod destination;
 mod files;
+mod merging;
 mod quote;
 mod read_args;
+mod report;
+mod sign;
 mod sources;
 mod targets;
 
@@ -26,7 +32,7 @@ use self::console::Console;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Exit {
     Done = 0,
-    /// `check` found a fault, or `diff` a difference.
+    /// `check` found a fault, `diff` a difference, or `--check` an output that is out of date.
     Found = 1,
     /// The input or the request cannot be used.
     Unusable = 2,
@@ -61,8 +67,9 @@ fn run(cli: Cli, console: &Console) -> Outcome {
         None => convert::run(&cli.convert, console),
         Some(Command::Check(args)) => check::run(&args, console),
         Some(Command::Quote(args)) => quote::run(&args, console),
-        Some(Command::Diff(args)) => commands::diff(&args, console),
-        Some(Command::Report(args)) => commands::report(&args, console),
+        Some(Command::Diff(args)) => compare::run(&args, console),
+        Some(Command::Report(args)) => report::run(&args, console),
+        Some(Command::Sign(args)) => sign::run(&args, console),
         Some(Command::Inspect(args)) => commands::inspect(&args, console),
         Some(Command::Rules { rule }) => commands::rules(rule.as_deref(), console),
         Some(Command::Schema) => console.print(&crate::output::schema::render()),

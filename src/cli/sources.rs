@@ -1,21 +1,34 @@
 //! Finds the sheets that the arguments name, and reads them.
 
 use std::collections::HashSet;
-use std::fs::File;
+use std::fs;
 use std::io::Read;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
+use super::console::Console;
 use super::read_args::{Ocr, ReadArgs};
 use super::{Failure, Outcome, batch, files};
 use crate::catalogue::digest;
+use crate::catalogue::entry::{Entry, File};
 use crate::model::{ReviewedSource, SourceState};
+use crate::output::{csv, report, workbook};
 use crate::{OcrMode, Options, Sheet, saved};
 
 const SHEET_EXTENSIONS: [&str; 15] = [
     "pdf", "txt", "text", "md", "markdown", "csv", "tsv", "html", "htm", "xlsx", "png", "jpg", "jpeg", "tif",
     "tiff",
+];
+
+/// Kinds of file in which sheets arrive and that we cannot read, and what to do about each.
+const UNREADABLE_KINDS: [(&[&str], &str); 4] = [
+    (&["doc", "docx", "docm", "odt", "rtf"], "save this text document as PDF"),
+    (&["xls", "xlsb", "xlsm", "ods"], "save this workbook as XLSX"),
+    (&["zip", "7z", "rar", "tar", "gz", "tgz"], "unpack this archive"),
+    (&["eml", "msg"], "save this mail's attachments"),
 ];
 
 pub(super) struct Source {
@@ -31,6 +44,16 @@ pub(super) struct Sources {
     pub files: Vec<Source>,
     /// How many files in the folders are no sheets.
     pub skipped: usize,
+    /// Those of them that may hold one, each with its remedy.
+    pub not_read: Vec<(String, &'static str)>,
+}
+
+impl Sources {
+    pub fn name_unread(&self, console: &Console) {
+        for (name, remedy) in &self.not_read {
+            console.warn(&format!("{name} was not read; {remedy}"));
+        }
+    }
 }
 
 pub(super) fn find(paths: &[PathBuf]) -> Outcome<Sources> {
@@ -53,7 +76,12 @@ pub(super) fn find(paths: &[PathBuf]) -> Outcome<Sources> {
     sources.files.retain(|source| seen.insert(std::path::absolute(&source.path).unwrap_or_default()));
     if sources.files.is_empty() {
         let folders: Vec<String> = paths.iter().map(|path| files::name(path)).collect();
-        return Err(Failure(format!("there are no sheets in {}", folders.join(", "))));
+        let others = sources.not_read.iter().map(|(name, remedy)| format!("; {name} was not read: {remedy}"));
+        return Err(Failure(format!(
+            "there are no sheets in {}{}",
+            folders.join(", "),
+            others.collect::<String>()
+        )));
     }
     Ok(sources)
 }
@@ -66,7 +94,11 @@ fn walk(folder: &Path, sources: &mut Sources) {
         let path = match entry {
             Ok(entry) if entry.file_type().is_dir() => continue,
             Ok(entry) if entry.file_type().is_file() && may_be_sheet(entry.path()) => entry.into_path(),
-            Ok(_) => {
+            Ok(entry) => {
+                let extension = files::extension(entry.path());
+                let kind =
+                    UNREADABLE_KINDS.iter().find(|(extensions, _)| extensions.contains(&extension.as_str()));
+                sources.not_read.extend(kind.map(|(_, remedy)| (files::name(entry.path()), *remedy)));
                 sources.skipped += 1;
                 continue;
             }
@@ -79,17 +111,35 @@ fn walk(folder: &Path, sources: &mut Sources) {
     }
 }
 
-/// Passes over what else a repository holds: its README, scripts, and YAML or JSON that is no model.
+/// Passes over what else a repository holds: its README, scripts, our exports, and YAML or JSON
+/// that is no model.
 fn may_be_sheet(path: &Path) -> bool {
     let extension = files::extension(path);
     if SHEET_EXTENSIONS.contains(&extension.as_str()) {
-        return !path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"));
+        return !path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+            && !is_export(path, &extension);
     }
     if matches!(extension.as_str(), "yaml" | "yml" | "json") {
         return files::read(path).map_or(true, |bytes| saved::text_of(&bytes).is_some());
     }
-    let mut start = [0; 5];
-    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"%PDF-"
+    start_of(path).starts_with(b"%PDF-")
+}
+
+fn is_export(path: &Path, extension: &str) -> bool {
+    match extension {
+        "csv" | "tsv" | "txt" => csv::is_export(&start_of(path)),
+        "html" | "htm" => report::is_export(&start_of(path)),
+        "xlsx" => fs::File::open(path).is_ok_and(workbook::is_export),
+        _ => false,
+    }
+}
+
+/// Enough of a file to tell its kind. Empty if it cannot be read.
+fn start_of(path: &Path) -> Vec<u8> {
+    const LENGTH: u64 = 512;
+    let mut start = Vec::new();
+    let _ = fs::File::open(path).and_then(|file| file.take(LENGTH).read_to_end(&mut start));
+    start
 }
 
 pub(super) fn options(args: &ReadArgs) -> Outcome<Options> {
@@ -123,12 +173,44 @@ pub(super) fn load(path: &Path, options: &Options) -> Result<(Sheet, Vec<u8>), S
     Ok((parse(path, &bytes, options)?, bytes))
 }
 
+pub(super) fn entry(path: &Path, options: &Options) -> Result<Entry, String> {
+    load(path, options)
+        .map(|(sheet, bytes)| Entry { files: vec![File::new(files::name(path), &bytes)], sheet })
+}
+
+/// Each file that could not be read, with the cause.
+type Failures = Vec<(PathBuf, String)>;
+
+/// Reads files in parallel.
+pub(super) fn entries(
+    sources: &[Source],
+    jobs: Option<NonZeroUsize>,
+    options: &Options,
+) -> Outcome<(Vec<Entry>, Failures)> {
+    let (mut entries, mut failures) = (Vec::new(), Vec::new());
+    batch::run(
+        sources,
+        jobs,
+        |source| entry(&source.path, options),
+        |source, result| {
+            match result {
+                Ok(entry) => entries.push(entry),
+                Err(cause) => failures.push((source.path.clone(), cause)),
+            }
+            Ok(ControlFlow::Continue(()))
+        },
+    )?;
+    Ok((entries, failures))
+}
+
 /// The sheet in a file's bytes. A signed model is compared with its sources.
 pub(super) fn parse(path: &Path, bytes: &[u8], options: &Options) -> Result<Sheet, String> {
     let mut sheet = batch::contained(|| crate::read(bytes, options))?.map_err(|error| error.to_string())?;
     if let Some(review) = &mut sheet.review {
         for source in &mut review.sources {
-            source.state = match signed_source(path, source) {
+            let present = signed_source(path, source);
+            source.present_sha256 = present.as_deref().map(digest::sha256);
+            source.state = match present {
                 Some(bytes) if digest::has_hash(&bytes, &source.sha256) => SourceState::Same,
                 Some(_) => SourceState::Changed,
                 None => SourceState::Missing,

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::sources::Source;
 use super::{Failure, Outcome, files};
+use crate::catalogue::digest::sha256;
+use crate::catalogue::entry::File;
 
 /// For each source the shortest name that is its own: `a.yaml`, `a.pdf.yaml`, `2025/a.yaml`, `2025/a.pdf.yaml`.
 pub(super) fn in_folder(folder: &Path, sources: &[Source], extension: &str) -> Outcome<Vec<PathBuf>> {
@@ -52,9 +54,20 @@ pub(super) fn spare_inputs<'a>(
     let inputs = inputs.into_iter().filter(|path| path.is_file());
     let inputs: std::collections::HashSet<PathBuf> = inputs.map(|path| files::identity(path)).collect();
     match outputs.iter().find(|output| inputs.contains(&files::identity(output))) {
-        Some(output) => {
-            Err(Failure::at(output, "it is an input and would be overwritten; choose another output"))
-        }
+        Some(output) => Err(is_input(output)),
         None => Ok(()),
     }
+}
+
+/// The same for inputs that came through a pipe or standard input, which only their bytes can tell.
+pub(super) fn spare_piped(inputs: &[File], output: &Path) -> Outcome<()> {
+    let mut piped = inputs.iter().filter(|file| !Path::new(&file.name).is_file());
+    let is_output = |file: &File| {
+        output.is_file() && files::read(output).is_ok_and(|bytes| sha256(&bytes) == file.sha256)
+    };
+    if piped.any(is_output) { Err(is_input(output)) } else { Ok(()) }
+}
+
+pub(super) fn is_input(output: &Path) -> Failure {
+    Failure::at(output, "it is an input and would be overwritten; choose another output")
 }

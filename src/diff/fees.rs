@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashMap};
 use rust_decimal::Decimal;
 
 use super::VariantPair;
-use super::change::{Changes, Measure};
-use super::matching::{self, SAME_THING, similarity};
+use super::change::{Changes, Measure, listed};
+use super::matching::{self, SAME_THING, folded, similarity};
 use crate::model::{Class, Fee, FeeKind, MeterSizes, Reading, Sheet, Unit, key_of};
 
 /// Customers, by class and meter size.
@@ -51,6 +51,10 @@ pub(super) fn compare(old: &Sheet, new: &Sheet, variants: &[VariantPair<'_>], ch
     for (entry, customers) in old.iter().zip(&removed) {
         for label in labels(entry, customers) {
             changes.number(&entry.path, &label, Some(price(entry.fee)), None);
+            // Billing fees were abolished.
+            if entry.fee.kind != FeeKind::Billing {
+                changes.mark_vanished();
+            }
         }
     }
 }
@@ -64,21 +68,30 @@ fn entries(sheet: &Sheet) -> Vec<Entry<'_>> {
             customers: customers(fee),
         })
     });
-    lists.filter(|entry| !restates_range(entry.fee, sheet)).collect()
+    let mut ranges: HashMap<_, Vec<&Fee>> = HashMap::new();
+    for fee in sheet.fees().filter(|fee| unmade_size(fee).is_none()) {
+        ranges.entry(terms(fee)).or_default().push(fee);
+    }
+    // A row for a size that is not made says nothing new inside a range at the same price.
+    let restates_range = |fee: &Fee| {
+        unmade_size(fee).is_some_and(|size| {
+            let mut ranges = ranges.get(&terms(fee)).into_iter().flatten();
+            ranges.any(|other| other.sizes.as_ref().is_none_or(|range| range.contains(size)))
+        })
+    };
+    lists.filter(|entry| !restates_range(entry.fee)).collect()
 }
 
-/// A row for a size that is not made, like G200, says nothing new inside a range at the same price.
-fn restates_range(fee: &Fee, sheet: &Sheet) -> bool {
-    let Some(MeterSizes { from: Some(size), up_to: Some(last), .. }) = &fee.sizes else { return false };
-    let terms = |fee: &Fee| (fee.kind, fee.class, fee.meter_type, fee.reading, fee.price.value, fee.unit);
-    let encloses = |other: &Fee| {
-        other.sizes != fee.sizes && other.sizes.as_ref().is_none_or(|it| it.contains(size.value))
-    };
-    size == last
-        && !MeterSizes::is_standard(size.value)
-        && sheet
-            .fees()
-            .any(|other| terms(other) == terms(fee) && other.variant == fee.variant && encloses(other))
+/// Everything about a fee but its sizes and its label.
+fn terms(fee: &Fee) -> impl Eq + std::hash::Hash + use<> {
+    let more = (fee.variant.clone(), fee.pressure, fee.conditions.clone(), fee.includes.clone());
+    (fee.kind, fee.class, fee.meter_type, fee.reading, fee.price.value, fee.unit, more)
+}
+
+/// The size of a row for a single size that is not made, like G200.
+fn unmade_size(fee: &Fee) -> Option<Decimal> {
+    let Some(MeterSizes { from: Some(size), up_to: Some(last), .. }) = &fee.sizes else { return None };
+    (size == last && !MeterSizes::is_standard(size.value)).then_some(size.value)
 }
 
 fn customers(fee: &Fee) -> Customers {
@@ -108,8 +121,16 @@ fn likeness(old: &Entry<'_>, new: &Entry<'_>) -> Option<f64> {
     {
         return None;
     }
-    let conditions =
-        agreement(before.meter_type, after.meter_type)? + agreement(reading(before), reading(after))?;
+    let bundle = |fee: &Fee| BTreeSet::from_iter(fee.includes.clone());
+    let printed = match (listed(&before.conditions), listed(&after.conditions)) {
+        (Some(old), Some(new)) => Some(similarity(&old, &new)).filter(|score| *score >= SAME_THING),
+        (old, new) => agreement(old, new),
+    };
+    let conditions = agreement(before.meter_type, after.meter_type)?
+        + agreement(reading(before), reading(after))?
+        + agreement(before.pressure, after.pressure)?
+        + f64::from(bundle(before) == bundle(after))
+        + printed?;
     let wording = similarity(before.label.as_deref().unwrap_or(""), after.label.as_deref().unwrap_or(""));
     if wording < SAME_THING && matches!(after.kind, FeeKind::OtherDevice | FeeKind::OtherService) {
         return None;
@@ -133,10 +154,11 @@ fn compare_pair(old: &Entry<'_>, new: &Entry<'_>, shared: &Customers, changes: &
         changes.text(&at("meter_type"), &format!("{label}: meter type"), old_type, new_type);
         let [old_reading, new_reading] = [before, after].map(|fee| reading(fee).as_ref().map(key_of));
         changes.text(&at("reading"), &format!("{label}: reading"), old_reading, new_reading);
+        compare_terms(before, after, &new.path, &label, changes);
         if !converts {
             changes.text(&at("unit"), &format!("{label}: unit"), Some(before.unit), Some(after.unit));
         }
-        changes.number(&at("price"), &label, Some((before.price.value, old_unit)), Some(price(after)));
+        changes.price("fees", &at("price"), &label, Some((before.price.value, old_unit)), Some(price(after)));
         let gross = |fee: &Fee, unit| fee.gross.as_ref().map(|gross| (gross.value, unit));
         changes.restated(
             &at("gross"),
@@ -145,6 +167,31 @@ fn compare_pair(old: &Entry<'_>, new: &Entry<'_>, shared: &Customers, changes: &
             gross(after, Some(after.unit)),
         );
     }
+}
+
+fn compare_terms(before: &Fee, after: &Fee, path: &str, label: &str, changes: &mut Changes) {
+    let mut note = |key: &str, words: &str, pick: &dyn Fn(&Fee) -> Option<String>| {
+        changes.text(&format!("{path}.{key}"), &format!("{label}: {words}"), pick(before), pick(after));
+    };
+    note("pressure", "pressure level", &|fee| fee.pressure.as_ref().map(key_of));
+    note("includes", "includes", &|fee| listed(&fee.includes.iter().map(key_of).collect::<Vec<String>>()));
+    note("vat_free", "free of VAT", &|fee| Some(fee.vat_free.to_string()));
+    if !(states_conditions_of(before, after) && states_conditions_of(after, before)) {
+        note("conditions", "conditions", &|fee| listed(&fee.conditions));
+    }
+    let [old, new] = [before, after].map(|fee| fee.article.as_ref());
+    changes.identifier(&format!("{path}.article"), &format!("{label}: article number"), old, new);
+}
+
+/// Whether a fee has each of another's conditions, as one of its own or in its label.
+fn states_conditions_of(fee: &Fee, other: &Fee) -> bool {
+    let label = folded(fee.label.as_deref().unwrap_or_default());
+    let own: BTreeSet<String> = fee.conditions.iter().map(|words| folded(words)).collect();
+    other
+        .conditions
+        .iter()
+        .map(|words| folded(words))
+        .all(|words| own.contains(&words) || label.contains(&words))
 }
 
 /// The fee in words, narrowed to some of its customers: one label for each unbroken run of sizes.

@@ -4,11 +4,11 @@ use rust_decimal::Decimal;
 
 use super::VariantPair;
 use super::change::percent;
-use crate::Customer;
-use crate::model::{Sheet, Variant};
+use crate::model::{Sheet, Slot, Variant};
+use crate::{Customer, Error, Result, pricing};
 
 /// Name, kWh a year and, for RLM, kW. docs/diff.md lists them.
-const TYPICAL: [(&str, u32, Option<u32>); 8] = [
+pub(crate) const TYPICAL: [(&str, u32, Option<u32>); 8] = [
     ("flat", 5_000, None),
     ("house", 15_000, None),
     ("large house", 35_000, None),
@@ -61,13 +61,12 @@ pub(super) fn of(
                 if name.is_some() && variant.is_none() {
                     return None;
                 }
-                let variant = variant.map(|(_, variant)| variant.name.clone());
                 let speaks_for_sheet = variant.is_some() || sheet.variants.is_empty();
-                let quote = sheet.quote(&Customer { kwh, kw, variant, ..Customer::default() });
-                if let (Err(error), true) = (&quote, own.is_some() && speaks_for_sheet) {
+                let charge = network_charge(sheet, variant.map(|(_, variant)| variant), kwh, kw);
+                if let (Err(error), true) = (&charge, own.is_some() && speaks_for_sheet) {
                     warnings.push(format!("the {side} sheet has no price for this customer: {error}"));
                 }
-                quote.ok().map(|quote| quote.network_charge)
+                charge.ok()
             };
             let (old, new) = (charge("old", old, *before), charge("new", new, *after));
             if old.or(new).is_some() {
@@ -85,4 +84,27 @@ pub(super) fn of(
         }
     }
     impacts
+}
+
+/// What each of the typical customers pays, where the sheet has a price.
+pub(crate) fn typical_charges(sheet: &Sheet, variant: Option<&Variant>) -> [Option<Decimal>; TYPICAL.len()] {
+    TYPICAL.map(|(_, kwh, kw)| network_charge(sheet, variant, kwh.into(), kw.map(Decimal::from)).ok())
+}
+
+/// As in a quote, which would search all variants for each one's name.
+fn network_charge(
+    sheet: &Sheet,
+    variant: Option<&Variant>,
+    kwh: Decimal,
+    kw: Option<Decimal>,
+) -> Result<Decimal> {
+    let charge = |slot: Slot, quantity| {
+        let table =
+            sheet.table(variant, slot).ok_or_else(|| Error::Unpriced(format!("there is no {slot} table")))?;
+        pricing::charge(table, quantity).map(|charge| charge.total)
+    };
+    match kw {
+        Some(kw) => Ok(charge(Slot::RlmEnergy, kwh)? + charge(Slot::RlmCapacity, kw)?),
+        None => charge(Slot::Slp, kwh),
+    }
 }

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use unicode_normalization::UnicodeNormalization;
 
 /// The least similarity of two spellings of one name.
-pub(super) const SAME_NAME: f64 = 0.8;
+pub(crate) const SAME_NAME: f64 = 0.8;
 /// The least similarity of two wordings of one thing.
 pub(super) const SAME_THING: f64 = 0.6;
 
@@ -74,14 +74,14 @@ pub(super) fn pairs<'a, T, K: Eq + Hash>(
 }
 
 /// Letters and digits in lower case, with each way to write an umlaut or ß made the same.
-pub(super) fn folded(text: &str) -> String {
+pub(crate) fn folded(text: &str) -> String {
     let letters = text.nfkd().filter(|character| character.is_alphanumeric()).take(LETTERS);
     let letters: String = letters.flat_map(char::to_lowercase).collect();
     letters.replace('ß', "ss").replace("ae", "a").replace("oe", "o").replace("ue", "u")
 }
 
 /// From 0 to 1. Edit distance forgives a typo, and shared pairs of letters forgive another word order.
-pub(super) fn similarity(old: &str, new: &str) -> f64 {
+pub(crate) fn similarity(old: &str, new: &str) -> f64 {
     let (old, new) = (folded(old), folded(new));
     if old == new {
         1.0

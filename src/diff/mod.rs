@@ -5,14 +5,21 @@ mod fees;
 mod impact;
 mod levies;
 mod matching;
+mod monthly;
+mod outliers;
 mod tables;
+mod unpriced;
 
 use self::change::Changes;
 pub use self::change::{Change, ChangeKind};
 pub use self::impact::Impact;
+pub(crate) use self::impact::{TYPICAL, typical_charges};
+pub(crate) use self::matching::{SAME_NAME, folded, similarity};
+pub(crate) use self::monthly::describe as describe_monthly;
+
 use crate::Customer;
 use crate::catalogue::operator::is_same_operator;
-use crate::model::{Severity, Sheet, Unit, Variant};
+use crate::model::{Severity, Sheet, Table, Unit, Variant};
 
 /// How a newer sheet differs from an older one.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,11 +69,31 @@ impl Sheet {
         heading(self, newer, &mut changes);
         tables::compare(self, newer, &variants, &mut changes);
         fees::compare(self, newer, &variants, &mut changes);
+        unpriced::compare(self, newer, &mut changes);
+        monthly::compare(self, newer, &mut changes);
         levies::compare(self, newer, &mut changes);
+        outliers::mark(newer, &mut changes);
         let mut warnings = warnings(self, newer);
         let impact = impact::of(self, newer, &variants, customer, &mut warnings);
-        Diff { impact, changes: changes.0, warnings }
+        Diff { impact, changes: changes.list, warnings }
     }
+}
+
+/// How two versions of one table differ. `label` names the table.
+pub(crate) fn table_changes(label: String, old: &Table, new: &Table) -> Vec<Change> {
+    let mut changes = Changes::default();
+    tables::compare_one(label, old, new, &mut changes);
+    changes.list
+}
+
+/// The levy rates, special charges and monthly prices that both sheets have, at different prices.
+pub(crate) fn repriced_rates(old: &Sheet, new: &Sheet) -> Vec<Change> {
+    let mut changes = Changes::default();
+    monthly::compare(old, new, &mut changes);
+    levies::compare(old, new, &mut changes);
+    let is_price = |path: &str| [".price", ".base", ".factor"].iter().any(|key| path.ends_with(key));
+    changes.list.retain(|change| change.kind == ChangeKind::Changed && is_price(&change.path));
+    changes.list
 }
 
 fn operators_differ(old: &Sheet, new: &Sheet) -> bool {
@@ -80,6 +107,13 @@ fn heading(old: &Sheet, new: &Sheet, changes: &mut Changes) {
     if operators_differ(old, new) {
         changes.text("operator", "operator", old.operator.as_ref(), new.operator.as_ref());
     }
+    changes.identifier(
+        "operator_code",
+        "operator code",
+        old.operator_code.as_ref(),
+        new.operator_code.as_ref(),
+    );
+    changes.identifier("published_on", "published on", old.published_on, new.published_on);
     changes.text("valid_from", "valid from", old.valid_from, new.valid_from);
     changes.text("valid_to", "valid to", old.valid_to, new.valid_to);
     let status = if new.provisional { "provisional (was final)" } else { "provisional (now final)" };
@@ -108,7 +142,7 @@ fn warnings(old: &Sheet, new: &Sheet) -> Vec<String> {
         warnings.push("only one of the sheets includes upstream networks in its prices".into());
     }
     for (side, sheet) in [("old", old), ("new", new)] {
-        let faults = || sheet.findings.iter().filter(|finding| finding.severity > Severity::Note);
+        let faults = || sheet.open_findings().filter(|finding| finding.severity > Severity::Note);
         if faults().any(|finding| finding.severity == Severity::Error) {
             warnings.push(format!("the {side} sheet has errors; `sheet2yaml check` shows them"));
         }

@@ -27,7 +27,15 @@ impl Location {
         changes: &mut Changes,
     ) {
         let path = if new.is_some() { &self.new } else { &self.old };
-        changes.number(&format!("{path}.{key}"), &format!("{}: {words}", self.label), old, new);
+        let (path, label) = (format!("{path}.{key}"), format!("{}: {words}", self.label));
+        if ["price", "base", "base_price.price", "sigmoid.a", "sigmoid.b", "sigmoid.c", "sigmoid.d"]
+            .contains(&key)
+        {
+            let table = self.new.split(".tiers[").next().unwrap_or_default();
+            changes.price(&format!("{table}.{key}"), &path, &label, old, new);
+        } else {
+            changes.number(&path, &label, old, new);
+        }
     }
 }
 
@@ -41,6 +49,9 @@ pub(super) fn compare(old: &Sheet, new: &Sheet, variants: &[VariantPair<'_>], ch
             let index = pair.0.or(pair.1).map_or(0, |(index, _)| index);
             let [before, after] = [pair.0, pair.1].map(|side| side.map(|(_, variant)| &variant.name));
             changes.text(&format!("variants[{index}]"), "variant", before, after);
+            if after.is_none() {
+                changes.mark_vanished();
+            }
             continue;
         };
         for slot in Slot::ALL {
@@ -55,12 +66,24 @@ pub(super) fn compare(old: &Sheet, new: &Sheet, variants: &[VariantPair<'_>], ch
     }
 }
 
+pub(super) fn compare_one(label: String, old: &Table, new: &Table, changes: &mut Changes) {
+    table(&Location { old: String::new(), new: String::new(), label }, Some(old), Some(new), changes);
+}
+
 fn table(at: &Location, old: Option<&Table>, new: Option<&Table>, changes: &mut Changes) {
     let [old_model, new_model] = [old, new].map(|table| table.map(|table| key_of(&table.model)));
     let (Some(old), Some(new)) = (old, new) else {
         let path = if new.is_some() { &at.new } else { &at.old };
-        return changes.text(path, &format!("{}: table", at.label), old_model, new_model);
+        changes.text(path, &format!("{}: table", at.label), old_model, new_model);
+        if old.is_some() {
+            changes.mark_vanished();
+        }
+        return;
     };
+    let [old_continues, new_continues] = [old, new].map(|table| Some(table.last_tier_continues));
+    let (path, label) =
+        (format!("{}.last_tier_continues", at.new), format!("{}: last tier continues", at.label));
+    changes.text(&path, &label, old_continues, new_continues);
     changes.text(&format!("{}.model", at.new), &format!("{}: model", at.label), old_model, new_model);
     let base_price =
         |table: &Table| table.base_price.as_ref().map(|base| (base.price.value, Some(base.unit)));
@@ -71,7 +94,10 @@ fn table(at: &Location, old: Option<&Table>, new: Option<&Table>, changes: &mut 
     let (old_spans, new_spans) = (spans(old), spans(new));
     let mut pairs = matching::pairs(&old_spans, &new_spans, |span| (span.floor, span.up_to), Span::likeness);
     pairs.sort_by_key(|(before, after)| after.or(*before).map(|(_, span)| span.floor));
+    let new_end = new_spans.last().and_then(|span| span.up_to);
     for (before, after) in pairs {
+        let is_cut_off =
+            after.is_none() && before.zip(new_end).is_some_and(|((_, span), end)| span.floor >= end);
         let path = |table: &str, side: Option<(usize, &Span)>| {
             format!("{table}.tiers[{}]", side.map_or(0, |it| it.0))
         };
@@ -84,6 +110,9 @@ fn table(at: &Location, old: Option<&Table>, new: Option<&Table>, changes: &mut 
         let [before, after] = [(old, before), (new, after)]
             .map(|(table, side)| side.map(|(index, span)| Row { table, index, span }));
         tier(&at, before, after, changes);
+        if is_cut_off {
+            changes.mark_vanished();
+        }
     }
 }
 

@@ -84,6 +84,14 @@ pub struct UnpricedFee {
     pub terms: String,
 }
 
+impl UnpricedFee {
+    /// The row as a fee of zero, to name and export it like the others.
+    pub(crate) fn as_fee(&self) -> Fee {
+        let fee = Fee::new(self.kind, Figure::default(), Unit::Eur);
+        Fee { label: self.label.clone(), class: self.class, sizes: self.sizes.clone(), ..fee }
+    }
+}
+
 impl Fee {
     pub(crate) fn new(kind: FeeKind, price: Figure, unit: Unit) -> Fee {
         Fee {

@@ -9,6 +9,7 @@ mod formula;
 mod levy;
 mod monthly;
 mod place;
+mod places;
 mod review;
 mod sheet;
 mod table;

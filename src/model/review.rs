@@ -40,8 +40,38 @@ pub struct ReviewedSource {
     pub sha256: String,
     #[serde(skip)]
     pub(crate) state: SourceState,
+    /// The hash of what is at the path now. Its line ends may differ though it is the same.
+    #[serde(skip)]
+    pub(crate) present_sha256: Option<String>,
     #[serde(skip)]
     pub(crate) place: Option<Place>,
+}
+
+impl ReviewedSource {
+    pub(crate) fn new(path: String, sha256: String) -> ReviewedSource {
+        ReviewedSource { path, sha256, state: SourceState::NotLookedAt, present_sha256: None, place: None }
+    }
+}
+
+impl Review {
+    /// The hashes of the files that were signed.
+    pub(crate) fn hashes(&self) -> impl Iterator<Item = &str> {
+        self.sources.iter().flat_map(|source| {
+            let present = source.present_sha256.as_deref().filter(|_| source.state == SourceState::Same);
+            present.into_iter().chain([source.sha256.as_str()])
+        })
+    }
+
+    /// Whether the file with this hash was signed.
+    pub(crate) fn covers(&self, sha256: &str) -> bool {
+        self.hashes().any(|hash| hash == sha256)
+    }
+
+    /// Whether it was signed, or has since taken the place of one that was.
+    pub(crate) fn names(&self, sha256: &str) -> bool {
+        self.covers(sha256)
+            || self.sources.iter().any(|source| source.present_sha256.as_deref() == Some(sha256))
+    }
 }
 
 /// What has become of a source. Only a caller that knows the model's folder can tell.

@@ -6,6 +6,7 @@ mod network;
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
+use super::notation::exact_number;
 use crate::catalogue::digest::drop_empty;
 use crate::model::{Class, Sheet, Unit};
 
@@ -31,9 +32,18 @@ fn typed(name: &str, fields: Value) -> Value {
 
 /// An object with what all kinds of price sheet share.
 fn price_sheet(sheet: &Sheet, kind: &str, name: &str, fields: Value) -> Value {
-    let publisher = sheet.operator.as_ref().map(|operator| {
-        let company = typed("GESCHAEFTSPARTNER", json!({ "organisationsname": operator }));
-        typed("MARKTTEILNEHMER", json!({ "marktrolle": "NB", "sparte": "GAS", "geschaeftspartner": company }))
+    let company =
+        sheet.operator.as_ref().map(|name| typed("GESCHAEFTSPARTNER", json!({ "organisationsname": name })));
+    let code = sheet.operator_code.as_ref();
+    let publisher = (company.is_some() || code.is_some()).then(|| {
+        let fields = json!({
+            "marktrolle": "NB",
+            "sparte": "GAS",
+            "rollencodenummer": code,
+            "rollencodetyp": code.map(|_| "DVGW"),
+            "geschaeftspartner": company,
+        });
+        typed("MARKTTEILNEHMER", fields)
     });
     let common = json!({
         "bezeichnung": name,
@@ -42,7 +52,22 @@ fn price_sheet(sheet: &Sheet, kind: &str, name: &str, fields: Value) -> Value {
         "gueltigkeit": typed("ZEITRAUM", json!({ "startdatum": sheet.valid_from, "enddatum": sheet.valid_to })),
         "herausgeber": publisher,
     });
-    typed(kind, merged(common, fields))
+    let mut object = typed(kind, merged(common, fields));
+    let published = extras([("published_on", sheet.published_on.map(|date| date.to_string()))]);
+    if let (Some(own), Value::Array(more)) = (object["zusatzAttribute"].as_array_mut(), published) {
+        own.extend(more);
+    }
+    object
+}
+
+/// Several values as one attribute. `None` if there are none.
+fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> Option<String> {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    (!items.is_empty()).then(|| items.join(" | "))
+}
+
+fn flag(is_set: bool) -> Option<String> {
+    is_set.then(|| "true".into())
 }
 
 /// What the standard has no field for, as `zusatzAttribute`.
@@ -77,8 +102,7 @@ fn position(kind: &str, unit: Unit, fields: Value) -> Value {
 
 /// A price for a range whose bounds are both inclusive.
 fn band(price: Decimal, from: Option<Decimal>, up_to: Option<Decimal>) -> Value {
-    let [price, from, up_to] =
-        [Some(price), from, up_to].map(|number| number.map(|number| number.to_string()));
+    let [price, from, up_to] = [Some(price), from, up_to].map(|number| number.map(exact_number));
     typed("PREISSTAFFEL", json!({ "preis": price, "staffelgrenzeVon": from, "staffelgrenzeBis": up_to }))
 }
 

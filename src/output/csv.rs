@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 
 use super::printable;
-use crate::model::{Fee, Figure, Levy, PriceModel, Sheet, Slot, Table, Unit, key_of};
+use crate::catalogue::signature::Signature;
+use crate::model::{
+    Fee, Figure, Levy, MonthlyCapacity, PriceModel, Sheet, Slot, Table, Unit, UnpricedFee, key_of,
+};
 
-const COLUMNS: [&str; 26] = [
+const COLUMNS: [&str; 42] = [
     "file",
     "operator",
     "valid_from",
@@ -34,7 +37,25 @@ const COLUMNS: [&str; 26] = [
     "unit",
     "status",
     "worst_finding",
+    "operator_code",
+    "published_on",
+    "pressure",
+    "conditions",
+    "includes",
+    "vat_free",
+    "net_derived",
+    "article",
+    "terms",
+    "months",
+    "divisor",
+    "postcodes",
+    "municipality_keys",
+    "locations",
+    "last_tier_continues",
+    "signed",
 ];
+/// How many columns every release has written.
+const FIRST_COLUMNS: usize = 26;
 
 #[derive(Clone)]
 enum Cell {
@@ -57,6 +78,11 @@ impl Row {
         self
     }
 
+    fn list<T: ToString>(self, column: &'static str, items: impl IntoIterator<Item = T>) -> Row {
+        let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+        self.text(column, (!items.is_empty()).then(|| items.join(" | ")))
+    }
+
     fn figure(self, column: &'static str, figure: Option<&Figure>) -> Row {
         self.number(column, figure.map(|figure| figure.value))
     }
@@ -77,6 +103,12 @@ pub(crate) fn header(excel: bool) -> String {
     mark.to_owned() + &write([COLUMNS.map(str::to_owned)], excel)
 }
 
+/// Whether a file starts like one that a release has written.
+pub(crate) fn is_export(start: &[u8]) -> bool {
+    let start = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start);
+    [",", ";"].iter().any(|separator| start.starts_with(COLUMNS[..FIRST_COLUMNS].join(separator).as_bytes()))
+}
+
 pub(crate) fn rows(sheet: &Sheet, file: &str, excel: bool) -> String {
     let common = Row::default()
         .text("file", Some(file))
@@ -84,6 +116,9 @@ pub(crate) fn rows(sheet: &Sheet, file: &str, excel: bool) -> String {
         .text("valid_from", sheet.valid_from)
         .text("valid_to", sheet.valid_to)
         .text("provisional", Some(sheet.provisional))
+        .text("operator_code", sheet.operator_code.as_ref())
+        .text("published_on", sheet.published_on)
+        .text("signed", Some(sheet.signature() == Signature::Valid))
         .text(
             "worst_finding",
             sheet.findings.iter().map(|finding| finding.severity).max().as_ref().map(key_of),
@@ -99,9 +134,13 @@ pub(crate) fn rows(sheet: &Sheet, file: &str, excel: bool) -> String {
     for (name, fees) in sheet.fee_lists() {
         rows.extend(fees.iter().flat_map(|fee| fee_rows(section(name), fee)));
     }
+    rows.extend(sheet.unpriced.iter().map(|fee| unpriced_row(section("unpriced"), fee)));
+    rows.extend(sheet.monthly_capacity.iter().flat_map(|it| monthly_rows(section("monthly_capacity"), it)));
     rows.extend(sheet.concession_levy.iter().map(|levy| levy_row(section("concession_levy"), levy)));
     for charge in &sheet.special_charges {
-        let row = section("special_charges").text("label", charge.customer.as_ref());
+        let row = section("special_charges")
+            .text("label", charge.customer.as_ref())
+            .list("locations", &charge.locations);
         let prices = [("price", Some(&charge.price)), ("price_upstream", charge.upstream.as_ref())];
         for (item, net) in prices {
             rows.extend(net.map(|net| row.priced(item, net, None, Some(Unit::EurPerYear))));
@@ -145,6 +184,10 @@ fn table_rows(row: Row, table: &Table) -> Vec<Row> {
             .text("tier", Some(index + 1))
             .number("above", Some(table.start(index)))
             .figure("up_to", tier.up_to.as_ref())
+            .text(
+                "last_tier_continues",
+                (index + 1 == table.tiers.len()).then_some(table.last_tier_continues),
+            )
             .number("covered", (table.model == PriceModel::ZonesWithBase).then(|| table.covered(index)));
         let prices = [
             ("base", tier.base.as_ref(), tier.base_gross.as_ref(), base_unit),
@@ -172,7 +215,13 @@ fn fee_rows(row: Row, fee: &Fee) -> Vec<Row> {
         .text("meter_type", fee.meter_type.as_ref().map(key_of))
         .text("meter_sizes", fee.sizes.as_ref())
         .text("reading", fee.reading.as_ref().map(key_of))
-        .text("surcharge", Some(fee.surcharge));
+        .text("surcharge", Some(fee.surcharge))
+        .text("pressure", fee.pressure.as_ref().map(key_of))
+        .list("conditions", &fee.conditions)
+        .list("includes", fee.includes.iter().map(key_of))
+        .text("vat_free", Some(fee.vat_free))
+        .text("net_derived", Some(fee.net_derived))
+        .text("article", fee.article.as_ref());
     let kind = key_of(&fee.kind);
     let mut rows = vec![row.priced(&kind, &fee.price, fee.gross.as_ref(), Some(fee.unit))];
     for other in &fee.equivalents {
@@ -186,8 +235,36 @@ fn fee_rows(row: Row, fee: &Fee) -> Vec<Row> {
     rows
 }
 
+fn unpriced_row(row: Row, fee: &UnpricedFee) -> Row {
+    row.text("item", Some(key_of(&fee.kind)))
+        .text("label", fee.label.as_ref())
+        .text("class", fee.class.as_ref().map(key_of))
+        .text("meter_sizes", fee.sizes.as_ref())
+        .text("terms", Some(&fee.terms))
+}
+
+fn monthly_rows(row: Row, entry: &MonthlyCapacity) -> Vec<Row> {
+    let row = row
+        .text("variant", entry.variant.as_ref())
+        .text("label", entry.label.as_ref())
+        .text("class", Some("rlm"))
+        .list("months", &entry.months)
+        .figure("up_to", entry.up_to.as_ref())
+        .text("quantity_unit", Some(Unit::Kw));
+    let factor = |factor| row.priced("factor", factor, None, None).figure("divisor", entry.divisor.as_ref());
+    let rows = [
+        entry.factor.as_ref().map(factor),
+        entry.base.as_ref().map(|base| row.priced("base", base, None, Some(Unit::EurPerMonth))),
+        entry.price.as_ref().map(|price| row.priced("price", price, None, Some(Unit::EurPerKwMonth))),
+    ];
+    rows.into_iter().flatten().collect()
+}
+
 fn levy_row(row: Row, levy: &Levy) -> Row {
     row.text("area", Some(levy.area()))
+        .text("variant", levy.variant.as_ref())
+        .list("postcodes", &levy.postcodes)
+        .list("municipality_keys", &levy.municipality_keys)
         .figure("above", levy.kwh_above.as_ref())
         .figure("up_to", levy.kwh_up_to.as_ref())
         .text("quantity_unit", Some(Unit::Kwh))

@@ -19,6 +19,11 @@ fn page(place: &Place) -> Option<String> {
     place.page.map(|page| format!("page {page}"))
 }
 
+/// The part of a merged model that a finding is in, or else `path`.
+fn file_of<'a>(finding: &'a Finding, path: &'a str) -> &'a str {
+    finding.place.as_ref().and_then(|place| place.file.as_deref()).unwrap_or(path)
+}
+
 /// One finding with its source line, and an empty line after it.
 pub(crate) fn finding(path: &str, finding: &Finding, colour: bool) -> String {
     let level = match finding.severity {
@@ -27,7 +32,7 @@ pub(crate) fn finding(path: &str, finding: &Finding, colour: bool) -> String {
         Severity::Note => Level::NOTE,
     };
     let group = Group::with_title(level.primary_title(printable(&finding.message)).id(&finding.rule));
-    let path = printable(path);
+    let path = printable(file_of(finding, path));
     let group = match &finding.place {
         None => group.element(Origin::path(path)),
         Some(place) if place.range.start > LONGEST_LINE => group.element(

@@ -15,6 +15,7 @@ use crate::{Change, ChangeKind, Diff, Impact};
 const IMPACT_COLUMNS: [Align; 6] = [Left, Left, Right, Right, Right, Right];
 const CHANGE_COLUMNS: [Align; 6] = [Left, Left, Right, Right, Left, Right];
 const IMPACT_HEADING: &str = "Network charge, net EUR a year";
+pub(super) const SUSPECT_HEADING: &str = "Misprinted or misread?";
 
 /// A header, then a row for each customer.
 pub(super) fn impact_rows(diff: &Diff) -> Vec<[String; 6]> {
@@ -44,8 +45,8 @@ pub(super) fn change_rows(diff: &Diff) -> Vec<[String; 6]> {
         [
             kind.into(),
             change.label.clone(),
-            change.old.as_deref().map(as_printed).unwrap_or_default(),
-            change.new.as_deref().map(as_printed).unwrap_or_default(),
+            value(change, &change.old),
+            value(change, &change.new),
             change.unit.map(|unit| unit.to_string()).unwrap_or_default(),
             percent(change.percent),
         ]
@@ -54,11 +55,26 @@ pub(super) fn change_rows(diff: &Diff) -> Vec<[String; 6]> {
     std::iter::once(header).chain(diff.changes.iter().map(row)).collect()
 }
 
+fn value(change: &Change, value: &Option<String>) -> String {
+    value.as_deref().map(if change.is_about_numbers() { as_printed } else { printable }).unwrap_or_default()
+}
+
+/// A line for each change that looks like a misprint or a misreading.
+pub(super) fn suspects(diff: &Diff) -> Vec<String> {
+    let line = |change: &Change| {
+        let values = [&change.old, &change.new].into_iter().filter(|side| side.is_some());
+        let values: Vec<String> = values.map(|side| value(change, side)).collect();
+        let unit = change.unit.map(|unit| format!(" {unit}")).unwrap_or_default();
+        Some(format!("{} [{}{unit}]: {}", change.label, values.join(" → "), change.suspect.as_ref()?))
+    };
+    diff.changes.iter().filter_map(line).collect()
+}
+
 fn signed(value: Decimal) -> String {
     format!("{}{}", if value > Decimal::ZERO { "+" } else { "" }, german(value))
 }
 
-fn percent(value: Option<Decimal>) -> String {
+pub(super) fn percent(value: Option<Decimal>) -> String {
     value.map(|value| format!("{} %", signed(value))).unwrap_or_default()
 }
 
@@ -66,6 +82,10 @@ pub(crate) fn human(old: &Sheet, new: &Sheet, diff: &Diff) -> String {
     let mut out = format!("Old: {}\nNew: {}\n\n", printable(&title(old)), printable(&title(new)));
     if !diff.impact.is_empty() {
         out += &format!("{IMPACT_HEADING}\n\n{}\n", table::aligned(IMPACT_COLUMNS, &impact_rows(diff)));
+    }
+    let suspects: String = suspects(diff).iter().map(|line| format!("  {}\n", printable(line))).collect();
+    if !suspects.is_empty() {
+        out += &format!("{SUSPECT_HEADING}\n{suspects}\n");
     }
     match diff.changes.len() {
         0 => out + "No changes\n",
@@ -86,6 +106,10 @@ pub(crate) fn markdown(old: &Sheet, new: &Sheet, diff: &Diff) -> String {
     if !diff.impact.is_empty() {
         out += &format!("### {IMPACT_HEADING}\n\n{}\n", table::markdown(IMPACT_COLUMNS, &impact_rows(diff)));
     }
+    let suspects = table::markdown_list(&suspects(diff));
+    if !suspects.is_empty() {
+        out += &format!("### {SUSPECT_HEADING}\n\n{suspects}\n");
+    }
     match diff.changes.len() {
         0 => out + "### No changes\n",
         count => {
@@ -98,7 +122,8 @@ pub(crate) fn markdown(old: &Sheet, new: &Sheet, diff: &Diff) -> String {
     }
 }
 
-pub(crate) fn json(diff: &Diff) -> String {
+/// What `--format json` prints.
+pub(crate) fn tree(diff: &Diff) -> Value {
     let plain = |value: Option<Decimal>| value.map(|value| value.to_string());
     let impact = diff.impact.iter().map(|impact| {
         json!({
@@ -120,10 +145,11 @@ pub(crate) fn json(diff: &Diff) -> String {
             "percent": plain(change.percent),
             "unit": change.unit,
             "label": change.label,
+            "suspect": change.suspect,
         })
     });
     let (impact, changes): (Value, Value) = (impact.collect(), changes.collect());
-    super::json(&json!({ "impact": impact, "changes": changes, "warnings": diff.warnings }))
+    json!({ "impact": impact, "changes": changes, "warnings": diff.warnings })
 }
 
 /// A patch from the old YAML model to the new. It is empty if both mean the same.

@@ -1,20 +1,25 @@
 //! Sheets, findings, quotes and differences as text. It does no I/O.
 
+mod bearing;
 pub(crate) mod bo4e;
 pub(crate) mod ci;
 pub(crate) mod csv;
 pub(crate) mod diagnostic;
 pub(crate) mod diff;
-mod notation;
+pub(crate) mod language;
+pub(crate) mod notation;
 pub(crate) mod provenance;
 pub(crate) mod quote;
 pub(crate) mod report;
+pub(crate) mod review;
 pub(crate) mod schema;
 mod table;
+pub(crate) mod workbook;
+pub(crate) mod years;
 
 pub(crate) use notation::{json, yaml};
 
-use crate::model::Sheet;
+use crate::model::{Place, Sheet};
 pub(crate) use crate::printable::printable;
 
 impl Sheet {
@@ -39,7 +44,7 @@ impl Sheet {
 }
 
 /// A printable source line, which keeps its tabs.
-fn printable_line(text: &str) -> String {
+pub(crate) fn printable_line(text: &str) -> String {
     text.split('\t').map(printable).collect::<Vec<String>>().join("\t")
 }
 
@@ -56,4 +61,12 @@ fn title(sheet: &Sheet) -> String {
         sheet.provisional.then(|| "provisional".into()),
     ];
     parts.into_iter().flatten().collect::<Vec<String>>().join(", ")
+}
+
+/// `page 2, row 14`, or `line 14`.
+fn position(place: &Place) -> String {
+    match place.page {
+        Some(page) => format!("page {page}, row {}", place.line),
+        None => format!("line {}", place.line),
+    }
 }

@@ -29,12 +29,20 @@ const ROWS: [&str; 22] = [
     "sources",
     "corrections",
     "accepted",
-    "suspects",
+    "unreadable",
 ];
 const DATES: [&str; 5] = ["valid_from", "valid_to", "date", "published_on", "on"];
 /// Words that some YAML reader takes for something other than text.
 const RESERVED: [&str; 12] =
     ["true", "false", "null", "yes", "no", "on", "off", "y", "n", "nan", "inf", "infinity"];
+
+/// The only key of a mapping that stands for a number.
+const EXACT: &str = "$exact";
+
+/// What [`json`] writes as a number with exactly these digits. A JSON value would hold it as a float.
+pub(super) fn exact_number(value: rust_decimal::Decimal) -> Value {
+    serde_json::json!({ EXACT: value.to_string() })
+}
 
 pub(crate) fn yaml(value: &impl Serialize) -> String {
     let mut out = String::new();
@@ -55,7 +63,9 @@ fn tree(value: &impl Serialize) -> Value {
 fn is_one_line(key: &str, value: &Value) -> bool {
     match value {
         Value::Array(items) => items.is_empty(),
-        Value::Object(entries) => entries.is_empty() || ONE_LINE.contains(&key),
+        Value::Object(entries) => {
+            entries.is_empty() || entries.contains_key(EXACT) || ONE_LINE.contains(&key)
+        }
         _ => true,
     }
 }
@@ -155,6 +165,9 @@ fn json_block(value: &Value, key: &str, indent: &str, out: &mut String) {
 }
 
 fn json_line(value: &Value) -> String {
+    if let Some(digits) = value.get(EXACT).and_then(Value::as_str) {
+        return digits.into();
+    }
     match value {
         Value::String(text) => quoted(text),
         Value::Array(items) => list(items.iter().map(json_line)),

@@ -3,8 +3,9 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::catalogue::digest::sha256;
+use crate::catalogue::entry::{Entry, File};
 use crate::model::{Figure, Place, Sheet, Status};
+use crate::printable::printable;
 
 /// The model with one more key.
 #[derive(Serialize)]
@@ -18,13 +19,20 @@ pub(crate) struct Traced<'a> {
 #[derive(Serialize, JsonSchema)]
 pub(super) struct Provenance {
     source: SourceFile,
+    /// Every part of a merged model. `source` is the first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schemars(default)]
+    sources: Vec<SourceFile>,
     figures: Vec<TracedFigure>,
     repairs: Vec<TracedRepair>,
 }
 
 /// The file that was read.
-#[derive(Serialize, JsonSchema)]
+#[derive(Default, Serialize, JsonSchema)]
 struct SourceFile {
+    /// As it was named on the command line. Only the parts of a merged model have it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<String>,
     /// The hash of its bytes, in hexadecimal.
     sha256: String,
     /// Its size.
@@ -54,6 +62,9 @@ struct TracedRepair {
 /// A place in the source. All numbers count from 1.
 #[derive(Serialize, JsonSchema)]
 pub(super) struct Position {
+    /// The part of a merged model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
     /// The page of a PDF or image, or the worksheet.
     #[serde(skip_serializing_if = "Option::is_none")]
     page: Option<u32>,
@@ -67,13 +78,18 @@ pub(super) struct Position {
 
 impl From<&Place> for Position {
     fn from(place: &Place) -> Position {
-        Position { page: place.page, line: place.line, column: place.column(), text: place.text().to_owned() }
+        Position {
+            file: place.file.as_deref().map(printable),
+            page: place.page,
+            line: place.line,
+            column: place.column(),
+            text: place.text().to_owned(),
+        }
     }
 }
 
 impl Traced<'_> {
-    /// `source` is the file that the sheet was read from.
-    pub fn new<'a>(sheet: &'a Sheet, source: &[u8]) -> Traced<'a> {
+    pub fn new(Entry { files, sheet }: &Entry) -> Traced<'_> {
         let mut figures = Vec::new();
         sheet.clone().visit_figures(&mut |path, figure| {
             figures.push(TracedFigure {
@@ -88,7 +104,10 @@ impl Traced<'_> {
             read_as: repair.read_as.clone(),
             place: Position::from(&repair.place),
         });
-        let source = SourceFile { sha256: sha256(source), bytes: source.len() };
-        Traced { sheet, provenance: Provenance { source, figures, repairs: repairs.collect() } }
+        let source = |file: &File, path| SourceFile { path, sha256: file.sha256.clone(), bytes: file.size };
+        let parts = files.iter().filter(|_| files.len() > 1);
+        let sources = parts.map(|file| source(file, Some(printable(&file.name)))).collect();
+        let source = files.first().map(|file| source(file, None)).unwrap_or_default();
+        Traced { sheet, provenance: Provenance { source, sources, figures, repairs: repairs.collect() } }
     }
 }

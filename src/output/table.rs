@@ -46,3 +46,7 @@ pub(super) fn markdown_text(text: &str) -> String {
     }
     out
 }
+
+pub(super) fn markdown_list(lines: &[String]) -> String {
+    lines.iter().map(|line| format!("- {}\n", markdown_text(line))).collect()
+}

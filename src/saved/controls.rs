@@ -8,7 +8,7 @@ use crate::model::Sheet;
 use crate::printable::{harmless, printable};
 
 /// Those that stand in the file itself, which findings quote. Tabs and line ends are its layout.
-pub(super) fn in_file(text: &str) -> Cow<'_, str> {
+pub(crate) fn in_file(text: &str) -> Cow<'_, str> {
     let replaced =
         |character| if matches!(character, '\t' | '\n' | '\r') { character } else { harmless(character) };
     match text.chars().all(|character| replaced(character) == character) {

@@ -8,7 +8,7 @@ use serde_saphyr::granit_parser::{Event, Parser};
 
 use super::invalid;
 use crate::limits::{self, YAML_ALIASES, YAML_DEPTH, YAML_VALUES};
-use crate::model::{Figure, Place, Sheet, Slot};
+use crate::model::{Figure, Place, Sheet};
 use crate::printable::is_printable;
 use crate::{Error, Result};
 
@@ -91,46 +91,12 @@ impl Places {
                 formula = (path, narrow_to_operand(figure, start));
             }
         });
-        for (name, fees) in [
-            ("meters", &mut sheet.meters),
-            ("devices", &mut sheet.devices),
-            ("services", &mut sheet.services),
-        ] {
-            for (index, fee) in fees.iter_mut().enumerate() {
-                let Some(sizes) = &mut fee.sizes else { continue };
-                let bounds = [
-                    ("from", &mut sizes.from),
-                    ("above", &mut sizes.above),
-                    ("up_to", &mut sizes.up_to),
-                    ("below", &mut sizes.below),
-                ];
-                for (key, bound) in bounds {
-                    if let Some(bound) = bound {
-                        bound.place = at(format!("{name}[{index}].sizes.{key}"));
-                    }
-                }
-            }
-        }
-        let variants = sheet.variants.iter_mut().enumerate();
-        let variants = variants.map(|(index, it)| (format!("variants[{index}]."), &mut it.slp, &mut it.rlm));
-        for (prefix, slp, rlm) in variants.chain([(String::new(), &mut sheet.slp, &mut sheet.rlm)]) {
-            for slot in Slot::ALL {
-                let Some(table) = slot.of_mut(slp, rlm) else { continue };
-                let misprint = |key| at(format!("{prefix}{}.units.misprinted_{key}", slot.path()));
-                table.units.misprint_place = misprint("price").or_else(|| misprint("base"));
-            }
-        }
-        for (index, doubt) in sheet.unread.iter_mut().enumerate() {
-            doubt.place = at(format!("unread[{index}].text"));
-        }
+        sheet.visit_other_places(&mut |path, place| *place = at(path));
         if let Some(review) = &mut sheet.review {
             review.place = at("review.tariff_digest".into());
             for (index, source) in review.sources.iter_mut().enumerate() {
                 source.place = at(format!("review.sources[{index}].path"));
             }
-        }
-        for (index, stated) in sheet.conflicting_dates.iter_mut().enumerate() {
-            stated.place = at(format!("conflicting_dates[{index}].date"));
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use crate::model::{Fee, PriceModel, Sheet, Slot, Table, Unit};
+use crate::model::{Fee, MonthlyCapacity, PriceModel, Sheet, Slot, Table, Unit};
 
 pub(super) struct Fault {
     pub path: String,
@@ -19,6 +19,8 @@ fn require(holds: bool, path: impl Into<String>, problem: &str) -> Outcome {
 pub(super) fn sheet(sheet: &Sheet) -> Outcome {
     let has_prices = sheet.tables().next().is_some()
         || sheet.fees().next().is_some()
+        || !sheet.monthly_capacity.is_empty()
+        || !sheet.unpriced.is_empty()
         || !sheet.concession_levy.is_empty()
         || !sheet.special_charges.is_empty();
     require(has_prices, "it", "has no tariff")?;
@@ -39,7 +41,30 @@ pub(super) fn sheet(sheet: &Sheet) -> Outcome {
             fee(&format!("{name}[{index}]"), entry)?;
         }
     }
+    for (index, entry) in sheet.monthly_capacity.iter().enumerate() {
+        monthly(&format!("monthly_capacity[{index}]"), entry)?;
+    }
+    for (index, entry) in sheet.unpriced.iter().enumerate() {
+        let problem = "must say what stands in place of the price";
+        require(!entry.terms.trim().is_empty(), format!("unpriced[{index}].terms"), problem)?;
+    }
+    for (index, levy) in sheet.concession_levy.iter().enumerate() {
+        // A spreadsheet or a YAML tool drops the zero of 01067.
+        let is_postcode = |code: &String| code.len() == 5 && code.bytes().all(|byte| byte.is_ascii_digit());
+        let path = format!("concession_levy[{index}].postcodes");
+        require(levy.postcodes.iter().all(is_postcode), path, "must have five digits each")?;
+    }
     Ok(())
+}
+
+fn monthly(path: &str, entry: &MonthlyCapacity) -> Outcome {
+    let at = |key: &str| format!("{path}.{key}");
+    let is_priced = entry.factor.is_some() || entry.price.is_some() || entry.base.is_some();
+    require(is_priced, path, "has neither a factor nor a price")?;
+    require(entry.months.iter().all(|month| (1..=12).contains(month)), at("months"), "must be from 1 to 12")?;
+    let Some(divisor) = &entry.divisor else { return Ok(()) };
+    require(entry.factor.is_some(), at("divisor"), "needs a factor")?;
+    require(divisor.value > 0.into(), at("divisor"), "must be above zero")
 }
 
 fn table(path: &str, slot: Slot, table: &Table) -> Outcome {

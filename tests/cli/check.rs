@@ -2,8 +2,8 @@ use crate::support::*;
 
 fn folder() -> Folder {
     Folder::with(&[
-        ("sound.yaml", ZONES),
-        ("warning.yaml", &with_warning()),
+        ("sound.yaml", &edited(ZONES, "Beispielstadt", "Gutstadt")),
+        ("warning.yaml", &edited(&with_warning(), "Beispielstadt", "Warnstadt")),
         ("sheets/error.yaml", &with_error()),
     ])
 }
@@ -82,10 +82,28 @@ fn a_stored_baseline_works_from_anywhere_and_after_rewording() {
 }
 
 #[test]
+fn a_renewed_baseline_keeps_its_reasons() {
+    let folder = folder();
+    let renew = || folder.run(&["check", ".", "--write-baseline", "known.json"]);
+    renew().exits(0);
+    folder.write(
+        "known.json",
+        folder.read("known.json").replace("\"rule\"", "\"reason\": \"asked in May\", \"rule\""),
+    );
+    folder.write("warning.yaml", "schema_version: 0");
+    folder.write("sheets/error.yaml", edited(&with_error(), "\"40.94\"", "\"40.84\""));
+    renew().exits(2);
+    let stored: serde_json::Value = serde_json::from_str(&folder.read("known.json")).unwrap();
+    let reason = |file: &str, index: usize| stored["files"][file][index]["reason"].as_str();
+    let reasons = [reason("sheets/error.yaml", 0), reason("sheets/error.yaml", 1), reason("warning.yaml", 0)];
+    assert_eq!(reasons, [Some("asked in May"), None, Some("asked in May")]);
+}
+
+#[test]
 fn a_baseline_never_replaces_a_sheet() {
     let folder = folder();
     folder.run(&["check", "--write-baseline", "sound.yaml", "warning.yaml"]).refuses("is no baseline");
-    assert_eq!(folder.read("sound.yaml"), ZONES);
+    assert_has(&folder.read("sound.yaml"), "Gutstadt");
 }
 
 #[test]

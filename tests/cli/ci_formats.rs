@@ -6,7 +6,10 @@ use crate::support::*;
 /// An error in line 21, a warning whose text means something in every format, and a missing file.
 fn check(format: &str) -> Run {
     let awkward = edited(&with_warning(), "Pauschale", r"<b>&\e[2J 5% [a](b) {0}\n::error::");
-    let folder = Folder::with(&[("a, ä.yaml", &with_error()), ("b.yaml", &awkward)]);
+    let folder = Folder::with(&[
+        ("a, ä.yaml", &with_error()),
+        ("b.yaml", &edited(&awkward, "Beispielstadt", "Anderstadt")),
+    ]);
     let run = folder.run(&["check", ".", "missing.pdf", "--format", format]).exits(2);
     assert!(!run.out.contains('\u{1b}'));
     run
@@ -55,6 +58,46 @@ fn sarif_has_rules_regions_and_failures() {
     assert_has(run["results"][1]["message"]["text"].as_str().unwrap(), r"\[a\](b) {{0}}");
     assert!(run["tool"]["driver"]["rules"].as_array().unwrap().iter().any(|rule| rule["id"] == "base-chain"));
     assert_eq!(run["invocations"][0]["executionSuccessful"], false);
+}
+
+#[test]
+fn sarif_has_what_code_scanning_requires() {
+    let log =
+        Folder::with(&[]).run(&["check", &sample("rendsburg-2024.pdf"), "--format", "sarif"]).exits(1).json();
+    for rule in log["runs"][0]["tool"]["driver"]["rules"].as_array().unwrap() {
+        let [short, full] =
+            ["shortDescription", "fullDescription"].map(|key| rule[key]["text"].as_str().unwrap());
+        assert!(full.starts_with(short) && full.chars().count() <= 1024);
+    }
+    let results = log["runs"][0]["results"].as_array().unwrap();
+    let prints = results
+        .iter()
+        .map(|result| result["partialFingerprints"]["primaryLocationLineHash"].as_str().unwrap());
+    assert_eq!((prints.collect::<std::collections::HashSet<&str>>().len(), results.len()), (4, 4));
+    assert!(
+        results.iter().all(|result| result["locations"][0]["physicalLocation"]["region"]["endLine"] == 1)
+    );
+
+    let first = |model: &str| {
+        let mut log =
+            Folder::with(&[("a.yaml", model)]).run(&["check", "a.yaml", "--format", "sarif"]).json();
+        log["runs"][0]["results"][0].take()
+    };
+    let (before, moved) = (first(&with_error()), first(&format!("\n{}", with_error())));
+    assert_eq!(moved["locations"][0]["physicalLocation"]["region"]["endLine"], 22);
+    assert_eq!(before["partialFingerprints"], moved["partialFingerprints"]);
+}
+
+#[test]
+fn the_summary_has_a_line_for_each_file() {
+    let run = check("summary");
+    let lines: Vec<String> =
+        run.out.lines().map(|line| line.split_whitespace().collect::<Vec<&str>>().join(" ")).collect();
+    assert_eq!(lines[0], "Verdict File Operator Valid from Status Errors Warnings Unchecked Signature");
+    assert!(lines[1].starts_with("faulty a, ä.yaml Gasnetz Beispielstadt GmbH 2024-01-01 provisional 1 0 "));
+    assert!(lines[2].starts_with("look b.yaml") && lines[2].ends_with(" unsigned"));
+    assert_eq!(lines[3], "unreadable missing.pdf - - - - - - -");
+    assert_has(&run.err, "missing.pdf: no such file");
 }
 
 #[test]

@@ -57,7 +57,8 @@ fn no_csv_cell_is_a_formula_with_either_separator() {
 
 #[test]
 fn bo4e_has_an_object_for_each_class_and_fee() {
-    let export = Folder::with(&[]).pipe(&["-", "--format", "bo4e"], ZONES.as_bytes()).exits(0).json();
+    let run = Folder::with(&[]).pipe(&["-", "--format", "bo4e"], ZONES.as_bytes()).exits(0);
+    let export = run.json();
     let count = |kind: &str| {
         export.as_array().unwrap().iter().filter(|it| it["_typ"] == format!("PREISBLATT{kind}")).count()
     };
@@ -67,11 +68,7 @@ fn bo4e_has_an_object_for_each_class_and_fee() {
     );
     let energy = &export[1]["preispositionen"][1];
     assert_eq!([&export[1]["preisstatus"], &energy["berechnungsmethode"]], ["VORLAEUFIG", "VORZONEN_GP"]);
-    let band = &energy["preisstaffeln"][1];
-    assert_eq!(
-        ["preis", "staffelgrenzeVon", "staffelgrenzeBis"].map(|key| &band[key]),
-        ["0.3500", "1500001", "3000000"]
-    );
+    assert_has(&run.out, r#""preis": 0.3500, "staffelgrenzeVon": 1500001, "staffelgrenzeBis": 3000000"#);
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn a_pdf_is_shown_as_pages_with_its_examples() {
     let images = between(&page, " src=\"", ",");
     assert!(images.len() > 1 && images.iter().all(|image| *image == "data:image/png;base64"));
     assert_eq!(texts(&page, "<h3>Example", "</h3>"), ["Example 1: ✗ mismatch", "Example 2: ✓ confirmed"]);
-    for link in between(&page, " href=\"", "\"") {
+    for link in between(&page, " href=\"", "\"").into_iter().filter(|link| *link != "#top") {
         assert_has(&page, &format!("id=\"{}\" class=\"box ", link.strip_prefix('#').unwrap()));
     }
     assert_has(&texts(&page, "<a class=\"figure contradicted\" href", "</a>").join(" "), "3.330.000✗");
@@ -56,6 +56,51 @@ fn two_sheets_show_the_diff_and_both_curves() {
     let page = page(&Folder::with(&[("old.yaml", ZONES), ("new.yaml", SIGMOID)]), &["old.yaml", "new.yaml"]);
     assert_has(&texts(&page, "<td", "</td>").join("|"), "house|15.000 kWh|257,00|284,00|+27,00|+10,51 %");
     assert_eq!(["\"curve old\"", "\"curve new\""].map(|curve| page.matches(curve).count()), [3, 4]);
+}
+
+#[test]
+fn the_steps_lead_through_every_unchecked_figure() {
+    let page = page(&Folder::with(&[("a.yaml", ZONES)]), &["a.yaml"]);
+    let next = |text: &str| between(text, "class=\"button next\" href=\"#", "\"")[0].to_owned();
+    let (mut anchor, mut seen) = (next(&page), Vec::new());
+    while anchor != "top" {
+        let (_, rest) = page.split_once(&format!("<mark id=\"{anchor}\" class=\"unchecked\"")).unwrap();
+        seen.push(texts(rest, "<span class=\"readings\">", "</b>").remove(0));
+        anchor = next(rest);
+    }
+    assert_eq!(seen.len(), page.matches("<a class=\"figure unchecked\"").count());
+    assert_has(&seen.join("\n"), "Devices · volume converter (Mengenumwerter) · Net: 530,00 EUR/a");
+}
+
+#[test]
+fn each_error_says_whether_it_changes_a_net_price() {
+    let folder = Folder::with(&[("a.yaml", &with_error())]);
+    let answers = |sheet: &str| texts(&page(&folder, &[sheet]), "<span class=\"bearing\"", "</span>");
+    assert_eq!(answers("a.yaml"), ["This changes a net price."]);
+    let gross = "No net price changes if the marked figure is the wrong one.";
+    assert_eq!(answers(&sample("rendsburg-2024.txt")), [gross, gross, "No net price changes."]);
+}
+
+#[test]
+fn only_a_long_list_of_changes_is_folded() {
+    let folder = Folder::with(&[("a.yaml", ZONES), ("b.yaml", &with_error()), ("c.yaml", SIGMOID)]);
+    assert_has(&page(&folder, &["a.yaml", "b.yaml"]), "<details open><summary>1 change<");
+    assert_has(&page(&folder, &["a.yaml", "c.yaml"]), "<details><summary>");
+}
+
+#[test]
+fn the_german_page_has_no_english() {
+    let (old, new) = (sample("rinteln-2015.txt"), sample("rendsburg-2024.pdf"));
+    let page = page(&Folder::with(&[]), &[&old, &new, "--lang", "de"]);
+    assert_has(&page, "<html lang=\"de\">");
+    let shown = texts(&page, "<body", "</body>").remove(0).replace("&#x2f;", "/");
+    assert_has(&shown, "Das Rechenbeispiel gilt für 3.300.000 kWh, rechnet aber mit 3.330.000");
+    let words: Vec<&str> = shown.split([' ', '\n', ',', ':', '(', ')']).collect();
+    for word in
+        "the and of to with price base tier meter energy capacity gross page row unchecked Net".split(' ')
+    {
+        assert!(!words.contains(&word), "{word}");
+    }
 }
 
 #[test]

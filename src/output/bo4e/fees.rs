@@ -3,59 +3,99 @@
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
-use super::{balancing, band, extras, merged, position, price_sheet, typed};
+use super::{balancing, band, extras, flag, joined, merged, position, price_sheet, typed};
 use crate::model::{
-    Fee, FeeKind, Figure, Levy, LevyClass, MeterSizes, MeterType, Reading, Sheet, Unit, key_of,
+    Fee, FeeFamily, FeeKind, Figure, Levy, LevyClass, MeterSizes, MeterType, Pressure, Reading, Sheet, Unit,
+    key_of,
 };
 
 /// One object for each fee and each rate of the levy.
 pub(super) fn objects(sheet: &Sheet) -> Vec<Value> {
-    let meters = sheet.meters.iter().map(|fee| {
-        let meter = fee
-            .meter_type
-            .map(|kind| typed("ZAEHLER", json!({ "sparte": "GAS", "zaehlertyp": meter(kind) })));
-        let fields =
-            json!({ "zaehler": meter, "inklusiveDienstleistungen": fee.reading.map(|it| [reading(it)]) });
-        fee_sheet(sheet, "PREISBLATTMESSUNG", fee, fields)
-    });
-    let devices = sheet.devices.iter().map(|fee| {
-        let kind = match fee.kind {
-            FeeKind::VolumeConverter => "MENGENUMWERTER",
-            FeeKind::DataLogger => "DATENLOGGER",
-            FeeKind::Modem => "MODEM",
-            _ => "SONSTIGES_GERAET",
-        };
-        let device = typed("GERAET", json!({ "geraetetyp": kind, "bezeichnung": fee.label }));
-        fee_sheet(sheet, "PREISBLATTHARDWARE", fee, json!({ "basisgeraet": device }))
-    });
-    let services = sheet.services.iter().map(|fee| {
-        let kind = match fee.kind {
-            FeeKind::Disconnection | FeeKind::Reconnection | FeeKind::LatePayment => Some(service(fee.kind)),
-            FeeKind::ExtraReading => Some("ABLESUNG_ZUSAETZLICH_KUNDE"),
-            _ => fee.reading.map(reading),
-        };
-        fee_sheet(sheet, "PREISBLATTDIENSTLEISTUNG", fee, json!({ "basisdienstleistung": kind }))
-    });
+    let lists = [FeeFamily::Meter, FeeFamily::Device, FeeFamily::Service].into_iter().zip(sheet.fee_lists());
+    let priced =
+        lists.flat_map(|(family, (_, fees))| fees.iter().map(move |fee| fee_sheet(sheet, family, fee, None)));
+    let unpriced =
+        sheet.unpriced.iter().map(|row| fee_sheet(sheet, row.kind.family(), &row.as_fee(), Some(&row.terms)));
     let levies = sheet.concession_levy.iter().map(|levy| levy_sheet(sheet, levy));
-    meters.chain(devices).chain(services).chain(levies).collect()
+    priced.chain(unpriced).chain(levies).collect()
 }
 
-fn fee_sheet(sheet: &Sheet, kind: &str, fee: &Fee, fields: Value) -> Value {
+/// The kind of price sheet, and the fields that only it has.
+fn subject(family: FeeFamily, fee: &Fee) -> (&'static str, Value) {
+    let included: Vec<Value> = fee.includes.iter().map(|kind| device(*kind, None)).collect();
+    match family {
+        FeeFamily::Meter => {
+            let meter = fee
+                .meter_type
+                .map(|kind| typed("ZAEHLER", json!({ "sparte": "GAS", "zaehlertyp": meter(kind) })));
+            let fields = json!({
+                "zaehler": meter,
+                "messebene": fee.pressure.map(level),
+                "inklusiveDienstleistungen": fee.reading.map(|it| [reading(it)]),
+                "inklusiveGeraete": included,
+            });
+            ("PREISBLATTMESSUNG", fields)
+        }
+        FeeFamily::Device => {
+            let fields = json!({ "basisgeraet": device(fee.kind, fee.label.as_deref()), "inklusiveGeraete": included });
+            ("PREISBLATTHARDWARE", fields)
+        }
+        FeeFamily::Service => {
+            let kind = match fee.kind {
+                FeeKind::Disconnection | FeeKind::Reconnection | FeeKind::LatePayment => {
+                    Some(service(fee.kind))
+                }
+                FeeKind::ExtraReading => Some("ABLESUNG_ZUSAETZLICH_MSB"),
+                _ => fee.reading.map(reading),
+            };
+            ("PREISBLATTDIENSTLEISTUNG", json!({ "basisdienstleistung": kind }))
+        }
+    }
+}
+
+fn device(kind: FeeKind, label: Option<&str>) -> Value {
+    let kind = match kind {
+        FeeKind::VolumeConverter => "MENGENUMWERTER",
+        FeeKind::DataLogger => "DATENLOGGER",
+        FeeKind::Modem => "MODEM",
+        _ => "SONSTIGES_GERAET",
+    };
+    typed("GERAET", json!({ "geraetetyp": kind, "bezeichnung": label }))
+}
+
+/// The `Netzebene`.
+fn level(pressure: Pressure) -> &'static str {
+    match pressure {
+        Pressure::Low => "ND",
+        Pressure::Medium => "MD",
+        Pressure::High => "HD",
+    }
+}
+
+/// With `terms`, the row names no price and gets no position.
+fn fee_sheet(sheet: &Sheet, family: FeeFamily, fee: &Fee, terms: Option<&str>) -> Value {
+    let (kind, fields) = subject(family, fee);
     // The number after the G is the meter's nominal flow, so a range of sizes is a band of flow.
     let (from, up_to) = fee.sizes.as_ref().map(inclusive).unwrap_or_default();
     let prices = json!({
         "leistungsbezeichnung": fee.label,
         "berechnungsmethode": fee.sizes.as_ref().map(|_| "STUFEN"),
         "zonungsgroesse": fee.sizes.as_ref().map(|_| "VOLUMENSTROM"),
-        "preisstaffeln": [band(fee.price.value, from, up_to)],
+        "preisstaffeln": [merged(band(fee.price.value, from, up_to), json!({ "artikelId": fee.article }))],
     });
     let common = json!({
         "bilanzierungsmethode": fee.class.map(balancing),
         "zusatzAttribute": extras([
             ("variant", fee.variant.clone()),
-            ("surcharge", fee.surcharge.then(|| "true".into())),
+            ("surcharge", flag(fee.surcharge)),
+            ("pressure", fee.pressure.as_ref().map(key_of)),
+            ("conditions", joined(&fee.conditions)),
+            ("includes", joined(fee.includes.iter().map(key_of))),
+            ("vat_free", flag(fee.vat_free)),
+            ("net_derived", flag(fee.net_derived)),
+            ("terms", terms.map(str::to_owned)),
         ]),
-        "preispositionen": [position(service(fee.kind), fee.unit, prices)],
+        "preispositionen": terms.is_none().then(|| [position(service(fee.kind), fee.unit, prices)]),
     });
     price_sheet(sheet, kind, &fee.describe(), merged(fields, common))
 }
@@ -94,7 +134,13 @@ fn levy_sheet(sheet: &Sheet, levy: &Levy) -> Value {
     });
     let fields = json!({
         "kundengruppeKA": group,
-        "zusatzAttribute": extras([("class", Some(key_of(&levy.class))), ("municipality", levy.municipality.clone())]),
+        "zusatzAttribute": extras([
+            ("class", Some(key_of(&levy.class))),
+            ("municipality", levy.municipality.clone()),
+            ("postcodes", joined(&levy.postcodes)),
+            ("municipality_keys", joined(&levy.municipality_keys)),
+            ("variant", levy.variant.clone()),
+        ]),
         "preispositionen": [position("KONZESSIONS_ABGABE", Unit::CtPerKwh, prices)],
     });
     let name = format!("Konzessionsabgabe {}", levy.area());

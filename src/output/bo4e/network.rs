@@ -3,8 +3,8 @@
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
-use super::{balancing, band, extras, merged, position, price_sheet, typed};
-use crate::model::{Class, PriceModel, Sheet, Sigmoid, Slot, Table, Unit};
+use super::{balancing, band, exact_number, extras, joined, merged, position, price_sheet, typed};
+use crate::model::{Class, MonthlyCapacity, PriceModel, Sheet, Sigmoid, Slot, Table, Unit};
 
 /// One object for each customer class, of the sheet itself and of each variant.
 pub(super) fn objects(sheet: &Sheet) -> Vec<Value> {
@@ -18,12 +18,16 @@ pub(super) fn objects(sheet: &Sheet) -> Vec<Value> {
                 continue;
             }
             let variant = variant.map(|variant| variant.name.clone());
+            let monthly = sheet.monthly_capacity.iter().filter(|_| class == Class::Rlm);
+            let monthly = monthly.filter(|entry| entry.variant.is_none() || entry.variant == variant);
+            let monthly = joined(monthly.map(monthly_terms));
             let name = format!("Netzentgelte Gas {} {}", balancing(class), variant.as_deref().unwrap_or(""));
             let fields = json!({
                 "bilanzierungsmethode": balancing(class),
                 "zusatzAttribute": extras([
                     ("variant", variant),
                     ("upstream_included", sheet.upstream_included.map(|included| included.to_string())),
+                    ("monthly_capacity", monthly),
                 ]),
                 "preispositionen": positions,
             });
@@ -31,6 +35,11 @@ pub(super) fn objects(sheet: &Sheet) -> Vec<Value> {
         }
     }
     objects
+}
+
+/// As a position, a reader would add it to the annual charge. So it is an attribute, with the model's keys.
+fn monthly_terms(entry: &MonthlyCapacity) -> String {
+    json!(entry).to_string()
 }
 
 fn positions(slot: Slot, table: &Table) -> Vec<Value> {
@@ -97,7 +106,8 @@ fn bands(table: &Table, price: impl Fn(usize) -> Decimal) -> Vec<Value> {
         let next_after_floor =
             if index == 0 { floor } else { floor + Decimal::new(1, floor.normalize().scale()) };
         let from = tier.from.as_ref().map(|from| from.value).filter(|from| *from > floor);
-        let up_to = tier.up_to.as_ref().map(|bound| bound.value);
+        let is_open = table.last_tier_continues && index + 1 == table.tiers.len();
+        let up_to = tier.up_to.as_ref().map(|bound| bound.value).filter(|_| !is_open);
         merged(
             band(price(index), from.or(Some(next_after_floor)), up_to),
             json!({ "bezeichnung": tier.label }),
@@ -109,14 +119,14 @@ fn bands(table: &Table, price: impl Fn(usize) -> Decimal) -> Vec<Value> {
 fn sigmoid_band(sigmoid: &Sigmoid, unit: Unit) -> Value {
     let factor = unit.factor();
     let parameters = json!({
-        "A": (sigmoid.a.value * factor).to_string(),
-        "B": sigmoid.b,
-        "C": sigmoid.c,
-        "D": (sigmoid.d.value * factor).to_string(),
+        "A": exact_number(sigmoid.a.value * factor),
+        "B": exact_number(sigmoid.b.value),
+        "C": exact_number(sigmoid.c.value),
+        "D": exact_number(sigmoid.d.value * factor),
     });
     let rounding = sigmoid.price_decimals.and_then(|decimals| Decimal::try_new(1, decimals.into()).ok());
     let fields = json!({
-        "staffelgrenzeVon": "0",
+        "staffelgrenzeVon": 0,
         "sigmoidparameter": typed("SIGMOIDPARAMETER", parameters),
         "zusatzAttribute": extras([("round_price_to", rounding.map(|step| (step * factor).to_string()))]),
     });

@@ -2,6 +2,7 @@
 
 pub(crate) mod github;
 pub(crate) mod junit;
+pub(crate) mod overview;
 pub(crate) mod sarif;
 
 use std::fmt;
@@ -10,9 +11,12 @@ use annotate_snippets::Level;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use self::overview::{Standing, Verdicts};
 use super::provenance::Position;
 use super::{counted, diagnostic};
-use crate::model::{Finding, Severity, Verification};
+use crate::catalogue::entry::Entry;
+use crate::catalogue::signature::Signature;
+use crate::model::{Date, Finding, Severity, Verification};
 
 /// What checking one file gave.
 #[derive(Debug, Default)]
@@ -20,8 +24,52 @@ pub(crate) struct Checked {
     pub path: String,
     /// Why the file could not be read.
     pub error: Option<String>,
+    /// Without those that a signature accepts.
     pub findings: Vec<Finding>,
+    /// How many findings it accepts.
+    pub accepted: usize,
     pub verification: Verification,
+    pub operator: Option<String>,
+    pub valid_from: Option<Date>,
+    pub provisional: bool,
+    pub signature: Signature,
+}
+
+impl Checked {
+    pub fn of(entry: &Entry) -> Checked {
+        let sheet = &entry.sheet;
+        let findings: Vec<Finding> = sheet.open_findings().cloned().collect();
+        Checked {
+            path: entry.name(),
+            error: None,
+            accepted: sheet.findings.len() - findings.len(),
+            findings,
+            verification: sheet.verification,
+            operator: sheet.operator.clone(),
+            valid_from: sheet.valid_from,
+            provisional: sheet.provisional,
+            signature: sheet.signature(),
+        }
+    }
+
+    pub fn unreadable(path: String, cause: String) -> Checked {
+        Checked { path, error: Some(cause), ..Checked::default() }
+    }
+
+    /// Adds a finding that needs more than this file, in the order of severity.
+    pub fn add(&mut self, finding: Option<Finding>) {
+        self.findings.extend(finding);
+        self.findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+    }
+
+    fn count(&self, severity: Severity) -> usize {
+        self.findings.iter().filter(|finding| finding.severity == severity).count()
+    }
+
+    fn standing(&self) -> Standing {
+        let worst = self.findings.iter().map(|finding| finding.severity).max();
+        if self.error.is_some() { Standing::Unreadable } else { Standing::of(worst) }
+    }
 }
 
 /// The totals of a run.
@@ -38,17 +86,22 @@ pub(crate) struct Summary {
     pub ignored: usize,
     /// Findings that the baseline hides.
     pub baselined: usize,
+    /// Findings that a signature accepts.
+    pub accepted: usize,
     pub verification: Verification,
+    #[serde(skip)]
+    pub verdicts: Verdicts,
 }
 
 impl Summary {
     pub fn add(&mut self, file: &Checked) {
-        let count = |severity| file.findings.iter().filter(|finding| finding.severity == severity).count();
         self.files += 1;
+        self.accepted += file.accepted;
+        self.verdicts.add(file);
         self.unreadable += usize::from(file.error.is_some());
-        self.errors += count(Severity::Error);
-        self.warnings += count(Severity::Warning);
-        self.notes += count(Severity::Note);
+        self.errors += file.count(Severity::Error);
+        self.warnings += file.count(Severity::Warning);
+        self.notes += file.count(Severity::Note);
         self.verification.confirmed += file.verification.confirmed;
         self.verification.contradicted += file.verification.contradicted;
         self.verification.unchecked += file.verification.unchecked;
@@ -64,6 +117,7 @@ impl fmt::Display for Summary {
             (self.unreadable, format!("{} could not be read", counted(self.unreadable, "file"))),
             (self.ignored, format!("{} ignored", counted(self.ignored, "finding"))),
             (self.baselined, format!("{} in the baseline", counted(self.baselined, "finding"))),
+            (self.accepted, format!("{} accepted by a signature", counted(self.accepted, "finding"))),
             (self.skipped, format!("{} skipped", counted(self.skipped, "other file"))),
         ];
         for (_, remark) in remarks.iter().filter(|(count, _)| *count > 0) {
@@ -82,8 +136,8 @@ fn proved(verification: Verification) -> String {
 
 /// The message, led by the page where a line number would mean nothing to the reader.
 fn located_message(finding: &Finding) -> String {
-    match finding.place.as_ref().and_then(|place| Some((place.page?, place.line))) {
-        Some((page, row)) => format!("page {page}, row {row}: {}", finding.message),
+    match finding.place.as_ref().filter(|place| place.page.is_some()) {
+        Some(place) => format!("{}: {}", super::position(place), finding.message),
         None => finding.message.clone(),
     }
 }
@@ -98,7 +152,8 @@ pub(crate) fn human(file: &Checked, colour: bool) -> String {
         .collect()
 }
 
-pub(crate) fn json(files: &[Checked], summary: &Summary) -> String {
+/// `not_read` names the files that may hold sheets, and are of a kind that we cannot read.
+pub(crate) fn json(files: &[Checked], not_read: &[String], summary: &Summary) -> String {
     let finding = |finding: &Finding| {
         let mut entry = json!(finding);
         entry["place"] = json!(finding.place.as_ref().map(Position::from));
@@ -108,8 +163,19 @@ pub(crate) fn json(files: &[Checked], summary: &Summary) -> String {
         let findings: Value = file.findings.iter().map(finding).collect();
         match &file.error {
             Some(error) => json!({ "path": file.path, "findings": findings, "error": error }),
-            None => json!({ "path": file.path, "findings": findings, "verification": file.verification }),
+            None => json!({
+                "path": file.path,
+                "findings": findings,
+                "verification": file.verification,
+                "verdict": file.standing().word(),
+                "operator": file.operator,
+                "valid_from": file.valid_from,
+                "provisional": file.provisional,
+                "signature": file.signature.word(),
+            }),
         }
     };
-    super::json(&json!({ "files": files.iter().map(file).collect::<Value>(), "summary": summary }))
+    super::json(
+        &json!({ "files": files.iter().map(file).collect::<Value>(), "not_read": not_read, "summary": summary }),
+    )
 }

@@ -5,41 +5,62 @@ mod plot;
 mod source;
 mod tariff;
 
+use std::collections::HashMap;
+
 use minijinja::Environment;
 use serde_json::{Value, json};
 
 use self::source::Marks;
 use super::diagnostic::{as_printed, excerpt};
-use super::{counted, diff, title};
-use crate::model::{Finding, Severity, Sheet, Status};
+use super::language::Language;
+use super::{bearing, counted, diff};
+use crate::catalogue::entry::{Entry, File};
+use crate::catalogue::signature::Signature;
+use crate::model::{Finding, Review, Severity, Sheet, Status};
 use crate::{Error, Options, Result};
 
 /// How many bytes of its line a finding shows before the figure.
 const EXCERPT_LEAD: usize = 200;
+/// A longer list of changes is folded.
+const MOST_UNFOLDED_CHANGES: usize = 12;
 
-/// A sheet with the file that it was read from.
 pub(crate) struct Subject {
-    pub name: String,
-    pub sheet: Sheet,
-    pub bytes: Vec<u8>,
+    pub entry: Entry,
+    /// The files that the figures' places are in. For a signed model these are its sources.
+    pub shown: Vec<(File, Vec<u8>)>,
+}
+
+/// Whether a file starts like a report.
+pub(crate) fn is_export(start: &[u8]) -> bool {
+    memchr::memmem::find(start, b"<meta name=\"generator\" content=\"sheet2yaml").is_some()
 }
 
 /// The page for one sheet, and for how it differs from an older one.
-pub(crate) fn render(subject: &Subject, older: Option<&Subject>, options: &Options) -> Result<String> {
-    let mut sheets = vec![section("new", subject, options)?];
-    sheets.extend(older.map(|older| section("old", older, options)).transpose()?);
-    let comparison = older.map(|older| older.sheet.diff(&subject.sheet)).map(|comparison| {
+pub(crate) fn render(
+    subject: &Subject,
+    older: Option<&Subject>,
+    language: Language,
+    options: &Options,
+) -> Result<String> {
+    let mut sheets = vec![section("new", subject, language, options)?];
+    sheets.extend(older.map(|older| section("old", older, language, options)).transpose()?);
+    let (sheet, older) = (&subject.entry.sheet, older.map(|older| &older.entry.sheet));
+    let comparison = older.map(|older| older.diff(sheet)).map(|comparison| {
         json!({
             "impact": diff::impact_rows(&comparison),
             "changes": diff::change_rows(&comparison),
+            "count": counted(comparison.changes.len(), "change"),
+            "is_folded": comparison.changes.len() > MOST_UNFOLDED_CHANGES,
+            "suspects": diff::suspects(&comparison),
             "warnings": comparison.warnings,
         })
     });
     let page = json!({
         "version": env!("CARGO_PKG_VERSION"),
+        "language": language.code(),
         "sheets": sheets,
         "diff": comparison,
-        "plots": plot::all(&subject.sheet, older.map(|older| &older.sheet)),
+        "plots": plot::all(sheet, older),
     });
     let template = concat!(
         "{% set style %}{% raw %}",
@@ -47,58 +68,128 @@ pub(crate) fn render(subject: &Subject, older: Option<&Subject>, options: &Optio
         "{% endraw %}{% endset %}",
         include_str!("page.html")
     );
-    Environment::new()
+    let mut environment = Environment::new();
+    environment.add_filter("t", move |text: &str| {
+        text.split('\n').map(|line| language.say(line)).collect::<Vec<String>>().join("\n")
+    });
+    environment.add_filter("sentence", move |text: &str| language.sentence(text));
+    environment
         .render_named_str("page.html", template, template_value(page))
         .map_err(|error| Error::Invalid(format!("the report cannot be laid out: {error}")))
 }
 
-fn section(id: &str, subject: &Subject, options: &Options) -> Result<Value> {
-    let sheet = &subject.sheet;
-    let mut marks = Marks::new(id, &subject.bytes, options)?;
+fn section(id: &str, subject: &Subject, language: Language, options: &Options) -> Result<Value> {
+    let Subject { entry, shown } = subject;
+    let sheet = &entry.sheet;
+    let mut marks = Marks::new(id, shown, language, options)?;
+    let mut review = sheet.review.as_ref().map(|review| signature(sheet, review, &mut marks));
     let tables = tariff::tables(sheet, &mut marks);
+    for correction in review.iter_mut().filter_map(|review| review["corrections"].as_array_mut()).flatten() {
+        correction["meaning"] = json!(correction["anchor"].as_str().and_then(|anchor| marks.meaning(anchor)));
+    }
     let examples = tariff::examples(sheet, &mut marks);
-    let findings: Vec<Value> = sheet.findings.iter().map(|entry| finding(entry, &mut marks)).collect();
+    let findings = sheet.findings.iter().zip(sheet.acceptance()).zip(bearing::of_findings(sheet));
+    let findings: Vec<Value> =
+        findings.map(|((it, is_accepted), bearing)| finding(it, is_accepted, bearing, &mut marks)).collect();
     let repairs = sheet.source.repairs.iter().map(|repair| {
-        json!({ "printed": repair.printed, "read_as": repair.read_as, "position": source::position(&repair.place) })
+        json!({ "printed": repair.printed, "read_as": repair.read_as, "position": marks.position(&repair.place) })
     });
-    let count = |severity| sheet.findings.iter().filter(|finding| finding.severity == severity).count();
-    let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
-    let (state, verdict) = match (errors, warnings) {
-        (0, 0) => ("confirmed", "No faults found".into()),
-        (0, _) => ("warning", format!("Needs a look: {}", counted(warnings, "warning"))),
-        _ => (
-            "contradicted",
-            format!("Faulty: {}, {}", counted(errors, "error"), counted(warnings, "warning")),
-        ),
-    };
+    let repairs: Value = repairs.collect();
+    let (state, verdict) = verdict(sheet);
+    let own = entry.files.iter().filter(|file| shown.iter().all(|(other, _)| other != *file));
+    let files = own.chain(shown.iter().map(|(file, _)| file));
     Ok(json!({
         "id": id,
-        "name": subject.name,
-        "title": title(sheet),
-        "sha256": crate::catalogue::digest::sha256(&subject.bytes),
-        "valid_to": sheet.valid_to,
-        "upstream_included": sheet.upstream_included,
+        "name": entry.name(),
+        "title": title(sheet, language),
+        "files": files.map(|file| json!({ "name": file.name, "sha256": file.sha256 })).collect::<Value>(),
+        "statements": statements(sheet),
         "state": state,
         "verdict": verdict,
         "verification": sheet.verification,
+        "review": review,
         "findings": findings,
         "tables": tables,
         "examples": examples,
-        "repairs": repairs.collect::<Value>(),
-        "pages": marks.into_pages(),
+        "repairs": repairs,
+        "first_step": marks.steps().first(),
+        "sources": marks.into_sources(),
     }))
 }
 
-fn finding(finding: &Finding, marks: &mut Marks) -> Value {
+fn title(sheet: &Sheet, language: Language) -> String {
+    let parts = [
+        Some(sheet.operator.clone().unwrap_or_else(|| language.say("Unnamed operator"))),
+        sheet.valid_from.map(|date| language.say(&format!("from {date}"))),
+        sheet.provisional.then(|| language.say("provisional")),
+    ];
+    parts.into_iter().flatten().collect::<Vec<String>>().join(", ")
+}
+
+fn statements(sheet: &Sheet) -> Vec<String> {
+    let upstream = |included| {
+        if included { "prices include upstream networks" } else { "prices exclude upstream networks" }
+    };
+    let statements = [
+        sheet.operator_code.as_ref().map(|code| format!("operator code {code}")),
+        sheet.published_on.map(|date| format!("published on {date}")),
+        sheet.valid_to.map(|date| format!("valid to {date}")),
+        sheet.upstream_included.map(|included| upstream(included).into()),
+    ];
+    statements.into_iter().flatten().collect()
+}
+
+fn verdict(sheet: &Sheet) -> (&'static str, String) {
+    let count = |severity| sheet.open_findings().filter(|finding| finding.severity == severity).count();
+    match (count(Severity::Error), count(Severity::Warning)) {
+        (0, 0) if sheet.signature() == Signature::Valid => ("confirmed", "Signed off".into()),
+        (0, 0) => ("confirmed", "No faults found".into()),
+        (0, warnings) => ("warning", format!("Needs a look: {}", counted(warnings, "warning"))),
+        (errors, warnings) => (
+            "contradicted",
+            format!("Faulty: {}, {}", counted(errors, "error"), counted(warnings, "warning")),
+        ),
+    }
+}
+
+fn signature(sheet: &Sheet, review: &Review, marks: &mut Marks) -> Value {
+    let mut places = HashMap::new();
+    sheet.clone().visit_places(&mut |path, place| places.extend(place.take().map(|place| (path, place))));
+    let corrections = review.corrections.iter().map(|correction| {
+        let place = places.get(&correction.path).filter(|_| correction.value.is_some());
+        let shown = |value: &Option<String>| {
+            value.as_deref().map(|text| if place.is_some() { as_printed(text) } else { text.into() })
+        };
+        json!({
+            "path": correction.path,
+            "read": shown(&correction.read),
+            "value": shown(&correction.value),
+            "position": place.map(|place| marks.position(place)),
+            "anchor": place.and_then(|place| marks.add_correction(place)),
+        })
+    });
+    json!({
+        "is_valid": sheet.signature() == Signature::Valid,
+        "by": review.by,
+        "on": review.on,
+        "note": review.note,
+        "sources": review.sources.iter().map(|source| &source.path).collect::<Vec<&String>>(),
+        "corrections": corrections.collect::<Value>(),
+    })
+}
+
+fn finding(finding: &Finding, is_accepted: bool, bearing: Option<&str>, marks: &mut Marks) -> Value {
     let place = finding.place.as_ref();
     let status = if finding.severity == Severity::Note { Status::Unchecked } else { Status::Contradicted };
     json!({
         "severity": finding.severity,
         "rule": finding.rule,
         "message": finding.message,
+        "is_accepted": is_accepted,
+        "bearing": bearing,
         "expected": finding.expected.as_deref().map(as_printed),
         "excerpt": place.map(|place| excerpt(place, EXCERPT_LEAD)),
-        "position": place.map(source::position),
+        "position": place.map(|place| marks.position(place)),
         "anchor": place.and_then(|place| marks.add(place, status)),
     })
 }

@@ -1,5 +1,7 @@
 //! The effective price against quantity. Floats hold only positions in the picture.
 
+use std::collections::HashMap;
+
 use rust_decimal::Decimal;
 use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
 use serde_json::{Value, json};
@@ -16,30 +18,25 @@ const SAMPLES: u32 = 150;
 /// More tier bounds than this could not be told apart.
 const MOST_BOUNDS: usize = 100;
 
+/// A table in the old and in the new sheet, each with its class in the style sheet.
+type Sides<'a> = [(&'static str, Option<&'a Table>); 2];
+
 /// A plot for each table of either sheet.
 pub(super) fn all(new: &Sheet, old: Option<&Sheet>) -> Vec<Value> {
-    let find = |sheet: &'_ Sheet, name: Option<&str>, slot: Slot| -> Option<Table> {
-        let mut tables = sheet.tables();
-        tables
-            .find(|(variant, own, _)| variant.map(|it| &*it.name) == name && *own == slot)
-            .map(|it| it.2.clone())
-    };
-    let only_old = old.into_iter().flat_map(Sheet::tables);
-    let only_old =
-        only_old.filter(|(variant, slot, _)| find(new, variant.map(|it| &*it.name), *slot).is_none());
-    let plots = new.tables().chain(only_old).filter_map(|(variant, slot, _)| {
-        let name = variant.map(|variant| &*variant.name);
-        let title = name.map_or(slot.to_string(), |name| format!("{slot}, {name}"));
-        plot(
-            &title,
-            slot,
-            [("old", old.and_then(|old| find(old, name, slot))), ("new", find(new, name, slot))],
-        )
-    });
-    plots.collect()
+    let mut plots: Vec<(String, Slot, Sides<'_>)> = Vec::new();
+    let mut indices = HashMap::new();
+    for (side, sheet) in [(1, Some(new)), (0, old)] {
+        for (variant, slot, table) in sheet.into_iter().flat_map(Sheet::tables) {
+            let title = variant.map_or(slot.to_string(), |variant| format!("{slot}, {}", variant.name));
+            let index = *indices.entry(title.clone()).or_insert(plots.len());
+            plots.extend((index == plots.len()).then_some((title, slot, [("old", None), ("new", None)])));
+            plots[index].2[side].1 = Some(table);
+        }
+    }
+    plots.into_iter().filter_map(|(title, slot, tables)| plot(&title, slot, tables)).collect()
 }
 
-fn plot(title: &str, slot: Slot, tables: [(&str, Option<Table>); 2]) -> Option<Value> {
+fn plot(title: &str, slot: Slot, tables: Sides<'_>) -> Option<Value> {
     // Powers of ten that span the customers of each kind.
     let (decades, quantity_unit, price_unit) = match slot {
         Slot::Slp => (3.0..6.3, Unit::Kwh, Unit::CtPerKwh),
@@ -47,7 +44,7 @@ fn plot(title: &str, slot: Slot, tables: [(&str, Option<Table>); 2]) -> Option<V
         Slot::RlmCapacity => (2.0..4.5, Unit::Kw, Unit::EurPerKw),
     };
     let curves =
-        tables.iter().filter_map(|(side, table)| Some((*side, curve(table.as_ref()?, &decades, price_unit))));
+        tables.iter().filter_map(|(side, table)| Some((*side, curve((*table)?, &decades, price_unit))));
     let curves: Vec<(&str, Vec<Point>)> = curves.collect();
     let highest = curves.iter().flat_map(|(_, points)| points).filter_map(|point| point.price).max()?;
     let step = grid_step(highest)?;

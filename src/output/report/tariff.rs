@@ -4,9 +4,13 @@ use serde_json::{Value, json};
 
 use super::source::Marks;
 use crate::Customer;
+use crate::diff::describe_monthly;
 use crate::model::{
     Amount, Example, Fee, Figure, PriceModel, Sheet, Table, Term, Tier, Unit, german, key_of,
 };
+
+/// The heading of a column of units. Other columns of figures have their unit on a second line.
+const UNIT: &str = "Unit";
 
 /// A table whose empty columns are left out. A cell is text, a figure or null.
 fn grid(title: &str, remark: &str, header: &[impl AsRef<str>], rows: &[Vec<Value>]) -> Option<Value> {
@@ -35,42 +39,98 @@ pub(super) fn tables(sheet: &Sheet, marks: &mut Marks) -> Vec<Value> {
         grids.push(tiers(&title, table, marks));
         grids.push(parameters(&title, table, marks));
     }
+    grids.push(monthly_capacity(sheet, marks));
     for (title, fees) in
         [("Meters", &sheet.meters), ("Devices", &sheet.devices), ("Services", &sheet.services)]
     {
         let rows: Vec<Vec<Value>> = fees.iter().flat_map(|fee| fee_rows(fee, marks)).collect();
-        grids.push(grid(title, "", &["Fee", "Net", "Gross", "Unit"], &rows));
+        grids.push(grid(title, "", &["Fee", "Net", "Gross", UNIT, "Remark"], &rows));
     }
-    let levies = sheet.concession_levy.iter().map(|levy| {
-        let [above, up_to] =
-            [&levy.kwh_above, &levy.kwh_up_to].map(|it| json!(it.as_ref().map(|it| german(it.value))));
-        let area = Some(levy.area()).filter(|area| !area.is_empty());
+    let unpriced = sheet.unpriced.iter().map(|row| vec![json!(row.as_fee().describe()), json!(row.terms)]);
+    grids.push(grid("Without a price", "", &["Fee", "In place of a price"], &unpriced.collect::<Vec<_>>()));
+    grids.extend([levy(sheet, marks), special_charges(sheet, marks)]);
+    let rates = [("VAT", &sheet.vat_percent), ("Municipal discount", &sheet.municipal_discount_percent)];
+    let rates =
+        rates.into_iter().filter_map(|(name, rate)| Some(vec![json!(name), marks.figure(rate.as_ref()?)]));
+    grids.push(grid("Rates", "", &["Rate", "Value\n%"], &rates.collect::<Vec<_>>()));
+    let grids: Vec<Value> = grids.into_iter().flatten().collect();
+    grids.iter().for_each(|grid| explain_figures(grid, marks));
+    grids
+}
+
+/// Tells the marks what each figure was read as: its table, the words of its row, its column and its unit.
+fn explain_figures(grid: &Value, marks: &mut Marks) {
+    let items = |list: &'_ Value| list.as_array().cloned().unwrap_or_default();
+    let header = items(&grid["header"]);
+    for row in items(&grid["rows"]) {
+        let cells = || {
+            header
+                .iter()
+                .filter_map(|column| column["text"].as_str())
+                .zip(row.as_array().into_iter().flatten())
+        };
+        let unit = cells().find(|(heading, _)| *heading == UNIT).and_then(|(_, unit)| unit.as_str());
+        let labels = cells().filter(|(heading, _)| *heading != UNIT).filter_map(|(_, cell)| cell.as_str());
+        let labels: Vec<&str> = grid["title"].as_str().into_iter().chain(labels).collect();
+        for (heading, figure) in cells().filter(|(_, cell)| cell.is_object()) {
+            let (column, unit) = heading.split_once('\n').unwrap_or((heading, unit.unwrap_or_default()));
+            marks.explain(figure, format!("{} · {column}", labels.join(" · ")), unit);
+        }
+    }
+}
+
+fn listed(items: &[String]) -> Value {
+    json!((!items.is_empty()).then(|| items.join(", ")))
+}
+
+fn monthly_capacity(sheet: &Sheet, marks: &mut Marks) -> Option<Value> {
+    let rows = sheet.monthly_capacity.iter().map(|entry| {
+        vec![
+            json!(describe_monthly(entry)),
+            json!(entry.label),
+            cell(entry.factor.as_ref(), marks),
+            json!(entry.divisor.as_ref().map(|divisor| format!("divided by {}", german(divisor.value)))),
+            cell(entry.base.as_ref(), marks),
+            cell(entry.price.as_ref(), marks),
+        ]
+    });
+    let header = ["What", "Label", "Factor", "Divisor", "Base\nEUR/month", "Price\nEUR/kW/month"];
+    grid("Monthly capacity", "", &header, &rows.collect::<Vec<_>>())
+}
+
+fn levy(sheet: &Sheet, marks: &mut Marks) -> Option<Value> {
+    let rows = sheet.concession_levy.iter().map(|levy| {
+        let bound = |word: &str, bound: &Option<Figure>| {
+            bound.as_ref().map(|it| format!("{word} {} kWh", german(it.value)))
+        };
+        let quantities = [bound("above", &levy.kwh_above), bound("up to", &levy.kwh_up_to)];
         vec![
             json!(levy.class),
-            json!(area),
-            above,
-            up_to,
+            json!(levy.variant),
+            json!(Some(levy.area()).filter(|area| !area.is_empty())),
+            listed(&levy.postcodes),
+            listed(&levy.municipality_keys),
+            listed(&quantities.into_iter().flatten().collect::<Vec<String>>()),
             marks.figure(&levy.price),
             cell(levy.gross.as_ref(), marks),
         ]
     });
-    let header = ["Class", "Area", "Above kWh", "Up to kWh", "Net ct/kWh", "Gross ct/kWh"];
-    grids.push(grid("Concession levy", "", &header, &levies.collect::<Vec<_>>()));
-    let charges = sheet
-        .special_charges
-        .iter()
-        .map(|it| vec![json!(it.customer), marks.figure(&it.price), cell(it.upstream.as_ref(), marks)]);
-    grids.push(grid(
-        "Special charges",
-        "",
-        &["Customer", "EUR/a", "Of it upstream"],
-        &charges.collect::<Vec<_>>(),
-    ));
-    let rates = [("VAT", &sheet.vat_percent), ("Municipal discount", &sheet.municipal_discount_percent)];
-    let rates =
-        rates.into_iter().filter_map(|(name, rate)| Some(vec![json!(name), marks.figure(rate.as_ref()?)]));
-    grids.push(grid("Rates", "", &["Rate", "%"], &rates.collect::<Vec<_>>()));
-    grids.into_iter().flatten().collect()
+    let header =
+        ["Class", "Variant", "Area", "Postcodes", "Municipality keys", "Use", "Net\nct/kWh", "Gross\nct/kWh"];
+    grid("Concession levy", "", &header, &rows.collect::<Vec<_>>())
+}
+
+fn special_charges(sheet: &Sheet, marks: &mut Marks) -> Option<Value> {
+    let rows = sheet.special_charges.iter().map(|it| {
+        vec![
+            json!(it.customer),
+            listed(&it.locations),
+            marks.figure(&it.price),
+            cell(it.upstream.as_ref(), marks),
+        ]
+    });
+    let header = ["Customer", "Locations", "Net\nEUR/a", "Of it upstream\nEUR/a"];
+    grid("Special charges", "", &header, &rows.collect::<Vec<_>>())
 }
 
 fn calculation(model: PriceModel) -> &'static str {
@@ -94,14 +154,15 @@ fn tiers(title: &str, table: &Table, marks: &mut Marks) -> Option<Value> {
         };
         format!("{}\n{unit}", key.replace('_', " "))
     };
-    let mut header = vec!["tier".to_owned()];
+    let mut header = vec!["Tier".to_owned()];
     header.extend(Tier::default().figures_mut().map(|(key, _)| heading(key)));
     let rows = table.tiers.iter().enumerate().map(|(index, tier)| {
         let mut row = vec![json!(tier.label.clone().unwrap_or_else(|| (index + 1).to_string()))];
         row.extend(tier.clone().figures_mut().map(|(_, figure)| cell(figure.as_deref(), marks)));
         row
     });
-    grid(title, calculation(table.model), &header, &rows.collect::<Vec<_>>())
+    let more = if table.last_tier_continues { "; the last tier also applies above its bound" } else { "" };
+    grid(title, &format!("{}{more}", calculation(table.model)), &header, &rows.collect::<Vec<_>>())
 }
 
 fn amount_row(name: &str, amount: &Amount, marks: &mut Marks) -> Vec<Value> {
@@ -125,16 +186,22 @@ fn parameters(title: &str, table: &Table, marks: &mut Marks) -> Option<Value> {
         );
     }
     let remark = if table.sigmoid.is_some() { calculation(table.model) } else { "" };
-    grid(title, remark, &["Parameter", "Value", "Gross", "Unit"], &rows)
+    grid(title, remark, &["Parameter", "Value", "Gross", UNIT], &rows)
 }
 
 fn fee_rows(fee: &Fee, marks: &mut Marks) -> Vec<Vec<Value>> {
     let name = if fee.surcharge { format!("surcharge: {}", fee.describe()) } else { fee.describe() };
     let own = Amount { price: fee.price.clone(), gross: fee.gross.clone(), unit: fee.unit };
-    let mut rows = vec![amount_row(&name, &own, marks)];
-    rows.extend(
-        fee.equivalents.iter().map(|amount| amount_row("the same, for another period", amount, marks)),
-    );
+    let remarks = [
+        fee.vat_free.then(|| "free of VAT".to_owned()),
+        fee.net_derived.then(|| "net derived from gross".to_owned()),
+        fee.article.as_ref().map(|article| format!("article number {article}")),
+    ];
+    let remarks = listed(&remarks.into_iter().flatten().collect::<Vec<String>>());
+    let mut rows = vec![[amount_row(&name, &own, marks), vec![remarks]].concat()];
+    for amount in &fee.equivalents {
+        rows.push([amount_row("the same, for another period", amount, marks), vec![Value::Null]].concat());
+    }
     rows
 }
 

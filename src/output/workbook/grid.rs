@@ -1,0 +1,212 @@
+//! Worksheets of plain values, written with a frozen header that filters.
+
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError};
+
+use crate::model::{Date, Figure};
+use crate::output::language::Language;
+use crate::output::printable;
+
+/// Tells our workbooks from operators' sheets.
+pub(crate) const AUTHOR: &str = "sheet2yaml";
+/// The most characters that Excel takes in a cell, with room for those that count twice.
+const LONGEST_TEXT: usize = 16_000;
+/// In characters. Longer text wraps.
+const WIDEST_COLUMN: usize = 70;
+
+#[derive(Clone, Default)]
+pub(super) enum Cell {
+    #[default]
+    Empty,
+    /// A sheet's own words.
+    Text(String),
+    /// Our words, in English.
+    Words(String),
+    /// The same for a whole message.
+    Message(String),
+    /// It is shown with as many decimals as it has.
+    Number(Decimal),
+    Date(Date),
+}
+
+impl<T: Into<Cell>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Cell {
+        value.map_or(Cell::Empty, Into::into)
+    }
+}
+
+impl From<&String> for Cell {
+    fn from(text: &String) -> Cell {
+        Cell::Text(text.clone())
+    }
+}
+
+impl From<&Vec<String>> for Cell {
+    fn from(items: &Vec<String>) -> Cell {
+        Cell::Text(items.join(", "))
+    }
+}
+
+impl From<Decimal> for Cell {
+    fn from(value: Decimal) -> Cell {
+        Cell::Number(value)
+    }
+}
+
+impl From<&Figure> for Cell {
+    fn from(figure: &Figure) -> Cell {
+        Cell::Number(figure.value)
+    }
+}
+
+impl From<usize> for Cell {
+    fn from(count: usize) -> Cell {
+        Cell::Number(count.into())
+    }
+}
+
+impl From<Date> for Cell {
+    fn from(date: Date) -> Cell {
+        Cell::Date(date)
+    }
+}
+
+pub(super) fn words(text: impl ToString) -> Cell {
+    Cell::Words(text.to_string())
+}
+
+/// One of the model's enum values.
+pub(super) fn term(value: &impl serde::Serialize) -> Cell {
+    words(crate::model::key_of(value).replace('_', " "))
+}
+
+pub(super) fn yes_if(is_set: bool) -> Cell {
+    is_set.then(|| words("yes")).into()
+}
+
+/// Cells under their headings. One that is left out is empty.
+pub(super) type Row<'a> = Vec<(&'a str, Cell)>;
+
+pub(super) struct Grid {
+    name: &'static str,
+    header: Vec<String>,
+    rows: Vec<Vec<Cell>>,
+}
+
+impl Grid {
+    pub fn new(name: &'static str, header: impl IntoIterator<Item = impl ToString>) -> Grid {
+        Grid {
+            name,
+            header: header.into_iter().map(|heading| heading.to_string()).collect(),
+            rows: Vec::new(),
+        }
+    }
+
+    pub fn push<'a>(&mut self, row: impl IntoIterator<Item = (&'a str, Cell)>) {
+        let mut cells = vec![Cell::Empty; self.header.len()];
+        for (heading, cell) in row {
+            let column = self.header.iter().position(|known| known == heading);
+            debug_assert!(column.is_some(), "{heading}");
+            column.into_iter().for_each(|column| cells[column] = cell.clone());
+        }
+        self.rows.push(cells);
+    }
+
+    fn write(&self, worksheet: &mut Worksheet, language: Language) -> Result<(), XlsxError> {
+        worksheet.set_name(language.say(self.name))?;
+        let top = Format::new().set_align(FormatAlign::Top);
+        let heading_format = top.clone().set_bold().set_text_wrap().set_background_color("#DDE3EA");
+        let mut header_lines = 1;
+        for (column, heading) in (0..).zip(&self.header) {
+            let lines: Vec<String> = heading.lines().map(|line| language.say(line)).collect();
+            header_lines = header_lines.max(lines.len());
+            worksheet.write_string_with_format(0, column, lines.join("\n"), &heading_format)?;
+            // The filter's button takes about three characters.
+            let mut width = lines.iter().map(|line| line.chars().count() + 3).max().unwrap_or(0);
+            for (row, cells) in (1..).zip(&self.rows) {
+                width = width.max(write_cell(
+                    worksheet,
+                    (row, column),
+                    &cells[usize::from(column)],
+                    &top,
+                    language,
+                )?);
+            }
+            worksheet.set_column_width(column, width.min(WIDEST_COLUMN) as f64 + 2.0)?;
+        }
+        let (rows, columns) = (self.rows.len() as u32, self.header.len() as u16);
+        worksheet.set_row_height(0, 15.0 * header_lines as f64 + 3.0)?;
+        worksheet.set_freeze_panes(1, 1)?.autofilter(0, 0, rows, columns - 1)?;
+        worksheet.set_landscape().set_paper_size(9).set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
+        Ok(())
+    }
+}
+
+/// Returns about how many characters wide it is. Text is written as text, so none can become a formula.
+fn write_cell(
+    worksheet: &mut Worksheet,
+    (row, column): (u32, u16),
+    cell: &Cell,
+    format: &Format,
+    language: Language,
+) -> Result<usize, XlsxError> {
+    let text = match cell {
+        Cell::Empty => return Ok(0),
+        Cell::Text(text) => text.clone(),
+        Cell::Words(english) => language.say(english),
+        Cell::Message(english) => language.sentence(english),
+        Cell::Number(value) => {
+            let decimals = if value.scale() == 0 {
+                String::new()
+            } else {
+                format!(".{}", "0".repeat(value.scale() as usize))
+            };
+            // By way of its digits, which gives the float that Excel would make of them.
+            let nearest = value.to_string().parse().ok().or(value.to_f64()).unwrap_or_default();
+            worksheet.write_number_with_format(
+                row,
+                column,
+                nearest,
+                &format.clone().set_num_format(format!("#,##0{decimals}")),
+            )?;
+            return Ok(crate::model::german(*value).len());
+        }
+        Cell::Date(date) => {
+            let (year, month, day) = date.ymd();
+            let pattern = if language == Language::German { "dd\\.mm\\.yyyy" } else { "yyyy\\-mm\\-dd" };
+            let date = ExcelDateTime::from_ymd(year as u16, month as u8, day as u8)?;
+            worksheet.write_datetime_with_format(
+                row,
+                column,
+                date,
+                &format.clone().set_num_format(pattern),
+            )?;
+            return Ok(10);
+        }
+    };
+    let mut text = printable(&text);
+    if let Some((end, _)) = text.char_indices().nth(LONGEST_TEXT) {
+        text.replace_range(end.., "…");
+    }
+    let width = text.chars().count();
+    let format = if width > WIDEST_COLUMN { format.clone().set_text_wrap() } else { format.clone() };
+    if width > 0 {
+        worksheet.write_string_with_format(row, column, text, &format)?;
+    }
+    Ok(width)
+}
+
+pub(super) fn workbook(
+    grids: impl IntoIterator<Item = Grid>,
+    language: Language,
+) -> Result<Vec<u8>, XlsxError> {
+    let mut workbook = Workbook::new();
+    // With the time of writing, the same prices would give other bytes each time.
+    let made = ExcelDateTime::from_ymd(2000, 1, 1)?;
+    workbook.set_properties(&DocProperties::new().set_author(AUTHOR).set_creation_datetime(&made));
+    for grid in grids {
+        grid.write(workbook.add_worksheet(), language)?;
+    }
+    workbook.save_to_buffer()
+}
