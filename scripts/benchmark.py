@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
-"""Times whole sheet2yaml processes: beside other PDF readers, on a national year, and on growing input.
+"""Times whole sheet2yaml processes: beside other PDF readers, on one and two national years, and on growing input.
 
 Needs Linux, a release build, poppler-utils, qpdf and pdfplumber.
 """
 
 import argparse
 import itertools
+import json
 import os
 import statistics
+import string
 import subprocess
 import sys
 import tempfile
@@ -18,6 +20,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 NATIONAL_YEAR = 1400
+OPERATORS = 700
 PDFPLUMBER = """
 import sys, pdfplumber
 for page in pdfplumber.open(sys.argv[1]).pages:
@@ -84,6 +87,28 @@ def national_year(binary: Path, pdfs: Sequence[Path], scratch: Path) -> None:
     )
 
 
+def two_years(binary: Path, scratch: Path) -> None:
+    """Text is the cheapest input to convert, so it is the hardest case for the ratio."""
+    folders = [scratch / "2015", scratch / "2025"]
+    for folder in folders:
+        folder.mkdir()
+        text = (ROOT / "samples" / f"rinteln-{folder.name}.txt").read_text(encoding="utf-8")
+        names = itertools.product(string.ascii_uppercase, "aeiou", "bdgklmnrst")
+        for letters in itertools.islice(names, OPERATORS):
+            town = "".join(letters) + "ingen"
+            (folder / f"{town}.txt").write_text(text.replace("Rinteln", town), encoding="utf-8")
+    diff: Command = [binary, "diff", *folders]
+    ranking = subprocess.run([*diff, "--format", "json"], capture_output=True, check=False).stdout
+    if len(json.loads(ranking)["operators"]) != OPERATORS:
+        sys.exit("the folder diff did not pair every operator")
+    formats = {"human": [], "json": ["--format", "json"], "xlsx": ["-o", str(scratch / "changes.xlsx")]}
+    convert, *diffs = side_by_side([[binary, *folders], *([*diff, *more] for more in formats.values())], 5)
+    print(f"\n{OPERATORS} operators' two years: converting takes {convert.seconds:.1f} s")
+    for name, cost in zip(formats, diffs, strict=True):
+        ratio = cost.seconds / convert.seconds
+        print(f"diff as {name:6} {cost.seconds:5.1f} s ({ratio:.2f} times), {cost.megabytes:.0f} MB")
+
+
 def growth(binary: Path, scratch: Path) -> None:
     sample = ROOT / "samples" / "rinteln-2025"
     text = sample.with_suffix(".txt").read_text(encoding="utf-8")
@@ -124,6 +149,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         single_files(args.bin, pdfs)
         national_year(args.bin, pdfs, Path(scratch))
+        two_years(args.bin, Path(scratch))
         growth(args.bin, Path(scratch))
 
 

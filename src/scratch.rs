@@ -60,11 +60,21 @@ pub(crate) fn clean_up_on_interrupt() {
         }
     });
     if watcher.is_ok() {
-        for signal in [SIGINT, SIGTERM] {
+        for signal in ending_signals() {
             // Without a handler the signal ends the process as it always does.
             let _ = signal_hook::flag::register_usize(signal, Arc::clone(&SIGNAL), signal as usize);
         }
     }
+}
+
+/// A closed terminal counts only where it can be told that the process does not run under `nohup`.
+fn ending_signals() -> Vec<i32> {
+    const SIGHUP: i32 = 1;
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored =
+        status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    let hears_hang_up = ignored.is_some_and(|mask| mask & (1 << (SIGHUP - 1)) == 0);
+    [SIGINT, SIGTERM].into_iter().chain(hears_hang_up.then_some(SIGHUP)).collect()
 }
 
 pub(crate) fn end_if_interrupted() {

@@ -13,6 +13,7 @@ use super::merging::{self, SignedModels};
 use super::sources::{self, Source};
 use super::{Exit, Failure, Outcome, batch, files, targets};
 use crate::Options;
+use crate::catalogue::digest;
 use crate::catalogue::entry::{Entry, File};
 use crate::catalogue::rivals::Rivals;
 use crate::output::ci::{self, Checked, Summary};
@@ -261,7 +262,11 @@ impl Conversion<'_> {
 
     /// The inner error is one file's, and does not stop the others.
     fn put(&mut self, target: Option<&Path>, entry: &Entry, content: Vec<u8>) -> Outcome<Result<(), String>> {
-        if let (Some(path), _) | (None, Destination::File(path)) = (target, self.destination) {
+        // A model that comes through a pipe unchanged may well be written over itself.
+        let is_unchanged = || entry.files.iter().all(|file| file.sha256 == digest::sha256(&content));
+        if let (Some(path), _) | (None, Destination::File(path)) = (target, self.destination)
+            && !is_unchanged()
+        {
             targets::spare_piped(&entry.files, path)?;
         }
         match (target, self.destination) {

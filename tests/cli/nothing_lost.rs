@@ -70,6 +70,7 @@ fn an_earlier_output_among_the_sheets_is_written_over() {
         }
         folder.run(&["report", "d/a.txt", "-o", "d/review.html"]).exits(0);
     }
+    folder.pipe(&["-", "-o", "d/merged.yaml"], folder.read("d/merged.yaml").as_bytes()).exits(0);
     assert_has(&folder.read("d/prices.csv"), ",14.30,");
     assert_has(
         &folder.run(&["check", "d", "--strict"]).exits(0).out,

@@ -151,6 +151,9 @@ fn the_page_works_in_a_browser_and_prints_whole() {
         "drawnCurves": 3,
         "placeWasVisible": false,
         "placeIsVisible": true,
+        "stepWasVisible": false,
+        "stepIsVisible": true,
+        "step": "Unchecked figure 2",
     });
     assert_eq!(observed, wanted);
 

@@ -7,6 +7,14 @@ use crate::support::*;
 /// What is computed anew on every read.
 const COMPUTED: [&str; 3] = ["findings", "verification", "provenance"];
 
+const MODELS: [&str; 5] = [
+    "model-v1.yaml",
+    "model-v1-provenance.json",
+    "model-v1-sigmoid.json",
+    "signed-v1.yaml",
+    "signed-v1-without-source.json",
+];
+
 fn stored(name: &str) -> String {
     project(&format!("tests/stored/{name}"))
 }
@@ -26,7 +34,7 @@ fn holds(new: &Value, old: &Value) -> bool {
 
 #[test]
 fn stored_models_keep_every_value() {
-    for name in ["model-v1.yaml", "model-v1-provenance.json", "model-v1-sigmoid.json"] {
+    for name in MODELS {
         let old: Value = serde_saphyr::from_str(&std::fs::read_to_string(stored(name)).unwrap()).unwrap();
         let new = Folder::with(&[]).run(&[&stored(name), "--format", "json"]).exits(0).json();
         assert!(old["slp"].is_object() && holds(&new, &old), "{name}");
@@ -44,4 +52,14 @@ fn a_stored_baseline_still_hides_its_findings() {
     let (folder, model) = (Folder::with(&[]), stored("model-v1.yaml"));
     folder.run(&["check", "--strict", &model]).exits(1);
     folder.run(&["check", "--strict", &model, "--baseline", &stored("baseline-v1.json")]).exits(0);
+}
+
+#[test]
+fn a_stored_signature_still_holds_and_accepts_its_findings() {
+    for (name, has_source) in [("signed-v1.yaml", true), ("signed-v1-without-source.json", false)] {
+        let run = Folder::with(&[]).run(&["check", &stored(name), "--format", "json"]).exits(0);
+        assert_eq!(run.json()["files"][0]["signature"], "signed", "{name}");
+        assert_ne!(run.json()["summary"]["accepted"], 0, "{name}");
+        assert_eq!(run.out.contains("review-source"), !has_source, "{name}");
+    }
 }

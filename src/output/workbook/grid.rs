@@ -13,7 +13,11 @@ pub(crate) const AUTHOR: &str = "sheet2yaml";
 /// The most characters that Excel takes in a cell, with room for those that count twice.
 const LONGEST_TEXT: usize = 16_000;
 /// In characters. Longer text wraps.
-const WIDEST_COLUMN: usize = 70;
+const WIDEST_NAME: usize = 45;
+const WIDEST_WORDING: usize = 90;
+/// In points.
+const LINE_HEIGHT: f64 = 15.0;
+const HIGHEST_ROW: f64 = 400.0;
 
 #[derive(Clone, Default)]
 pub(super) enum Cell {
@@ -28,6 +32,12 @@ pub(super) enum Cell {
     /// It is shown with as many decimals as it has.
     Number(Decimal),
     Date(Date),
+}
+
+impl Cell {
+    fn widest(&self) -> usize {
+        if matches!(self, Cell::Text(_)) { WIDEST_NAME } else { WIDEST_WORDING }
+    }
 }
 
 impl<T: Into<Cell>> From<Option<T>> for Cell {
@@ -115,28 +125,30 @@ impl Grid {
 
     fn write(&self, worksheet: &mut Worksheet, language: Language) -> Result<(), XlsxError> {
         worksheet.set_name(language.say(self.name))?;
-        let top = Format::new().set_align(FormatAlign::Top);
-        let heading_format = top.clone().set_bold().set_text_wrap().set_background_color("#DDE3EA");
-        let mut header_lines = 1;
+        // The indent parts a number from the text in the next column.
+        let formats = [FormatAlign::Left, FormatAlign::Right]
+            .map(|side| Format::new().set_align(FormatAlign::Top).set_align(side).set_indent(1));
+        // Not every program makes room for wrapped text by itself.
+        let mut lines = vec![1; self.rows.len() + 1];
         for (column, heading) in (0..).zip(&self.header) {
-            let lines: Vec<String> = heading.lines().map(|line| language.say(line)).collect();
-            header_lines = header_lines.max(lines.len());
-            worksheet.write_string_with_format(0, column, lines.join("\n"), &heading_format)?;
+            let cells = || self.rows.iter().map(|row| &row[usize::from(column)]);
+            let heading: Vec<String> = heading.lines().map(|line| language.say(line)).collect();
+            lines[0] = heading.len().max(lines[0]);
+            let format = formats[0].clone().set_bold().set_text_wrap().set_background_color("#DDE3EA");
+            worksheet.write_string_with_format(0, column, heading.join("\n"), &format)?;
             // The filter's button takes about three characters.
-            let mut width = lines.iter().map(|line| line.chars().count() + 3).max().unwrap_or(0);
-            for (row, cells) in (1..).zip(&self.rows) {
-                width = width.max(write_cell(
-                    worksheet,
-                    (row, column),
-                    &cells[usize::from(column)],
-                    &top,
-                    language,
-                )?);
+            let mut width = heading.iter().map(|line| line.chars().count() + 3).max().unwrap_or(0);
+            for (row, cell) in (1..).zip(cells()) {
+                let length = write_cell(worksheet, (row, column), cell, &formats, language)?;
+                width = width.max(length.min(cell.widest()));
+                lines[row as usize] = length.div_ceil(cell.widest()).max(lines[row as usize]);
             }
-            worksheet.set_column_width(column, width.min(WIDEST_COLUMN) as f64 + 2.0)?;
+            worksheet.set_column_width(column, width as f64 * 1.1 + 3.0)?;
+        }
+        for (row, count) in (0..).zip(lines).filter(|(_, count)| *count > 1) {
+            worksheet.set_row_height(row, (LINE_HEIGHT * count as f64).min(HIGHEST_ROW))?;
         }
         let (rows, columns) = (self.rows.len() as u32, self.header.len() as u16);
-        worksheet.set_row_height(0, 15.0 * header_lines as f64 + 3.0)?;
         worksheet.set_freeze_panes(1, 1)?.autofilter(0, 0, rows, columns - 1)?;
         worksheet.set_landscape().set_paper_size(9).set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
         Ok(())
@@ -148,7 +160,7 @@ fn write_cell(
     worksheet: &mut Worksheet,
     (row, column): (u32, u16),
     cell: &Cell,
-    format: &Format,
+    [text_format, format]: &[Format; 2],
     language: Language,
 ) -> Result<usize, XlsxError> {
     let text = match cell {
@@ -190,7 +202,8 @@ fn write_cell(
         text.replace_range(end.., "…");
     }
     let width = text.chars().count();
-    let format = if width > WIDEST_COLUMN { format.clone().set_text_wrap() } else { format.clone() };
+    let format =
+        if width > cell.widest() { text_format.clone().set_text_wrap() } else { text_format.clone() };
     if width > 0 {
         worksheet.write_string_with_format(row, column, text, &format)?;
     }

@@ -41,7 +41,7 @@ fn tariffs(sheet: &Sheet) -> impl Iterator<Item = Option<&Variant>> {
 
 /// A customer's name and use, each on a line.
 fn heading(label: &str, kwh: Decimal, kw: Option<Decimal>) -> String {
-    format!("{label}\n{}", quantities(kwh, kw))
+    format!("{label}\n{}", quantities(kwh, kw).replace(" and ", "\n"))
 }
 
 fn typical_headings() -> [String; TYPICAL.len()] {
