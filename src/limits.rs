@@ -19,6 +19,8 @@ pub(crate) const YAML_DEPTH: Limit = Limit { name: "YAML nesting", unit: "levels
 pub(crate) const YAML_ALIASES: Limit = Limit { name: "YAML alias count", unit: "aliases", most: 99 };
 pub(crate) const YAML_VALUES: Limit = Limit { name: "model size", unit: "keys and values", most: 250_000 };
 pub(crate) const CELLS: Limit = Limit { name: "cell count", unit: "cells", most: 1_000_000 };
+pub(crate) const CELL_VISITS: Limit =
+    Limit { name: "range size", unit: "cells in merged, formatted and covered ranges", most: 20_000_000 };
 pub(crate) const COLUMNS: Limit = Limit { name: "table width", unit: "cells", most: 2000 };
 pub(crate) const NESTING: Limit = Limit { name: "markup nesting", unit: "levels", most: 100 };
 pub(crate) const ATTRIBUTES: Limit = Limit { name: "tag size", unit: "attributes", most: 5000 };

@@ -72,6 +72,8 @@ pub(crate) const RULES: &[Rule] = &[
     unread::FIGURE,
     unread::AMBIGUOUS,
     unread::FOREIGN,
+    unread::OMITTED,
+    unread::REMARK,
 ];
 
 impl Sheet {

@@ -10,6 +10,7 @@ mod markup;
 mod pages;
 mod pdf;
 mod raster;
+mod remarks;
 mod rows;
 mod scan;
 mod text;
@@ -37,7 +38,12 @@ pub(crate) fn open(bytes: &[u8], options: &Options) -> Result<Input> {
     limits::FILE_SIZE.check(bytes.len())?;
     let pages = match raster::File::open(bytes)? {
         Some(image) => Pages::of_image(&image, options)?,
-        None if is_pdf(bytes) => Pages::of_pdf(bytes, options)?,
+        None if is_pdf(bytes) => match pdf::File::read(bytes)? {
+            (pdf::File { workbook: Some(workbook), .. }, _) => {
+                return without_pages(&workbook).map(Input::Exact);
+            }
+            (file, layers) => Pages::of_pdf(&file, layers, options)?,
+        },
         None => return without_pages(bytes).map(Input::Exact),
     };
     Ok(if pages.has_scans() { Input::Scanned(pages) } else { Input::Exact(pages.into_document()?) })

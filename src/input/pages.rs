@@ -7,7 +7,7 @@ use image::GrayImage;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
-use super::pdf::{self, Layer, Need};
+use super::pdf::{self, Layer, Need, Notice};
 use super::raster;
 use super::rows::Rows;
 use super::scan::{Frame, Scan, Spot};
@@ -25,6 +25,7 @@ struct Content {
     scan: Option<Scan>,
     /// Why the page, or a part of it, is unread.
     trouble: Option<Error>,
+    notices: Vec<Notice>,
 }
 
 /// A word that OCR read.
@@ -35,13 +36,12 @@ pub(crate) struct ScannedWord {
 }
 
 impl Pages {
-    pub(super) fn of_pdf(bytes: &[u8], options: &Options) -> Result<Pages> {
-        let (file, mut layers) = pdf::File::read(bytes)?;
+    pub(super) fn of_pdf(file: &pdf::File, mut layers: Vec<Layer>, options: &Options) -> Result<Pages> {
         if options.ocr == OcrMode::Always {
             layers.iter_mut().for_each(|layer| layer.need = Need::Replacement);
         }
         let scanned = layers.iter().filter(|layer| layer.need != Need::Nothing).count();
-        let content = |(index, layer)| pdf_page(&file, index, layer, options);
+        let content = |(index, layer)| pdf_page(file, index, layer, options);
         if scanned == 0 {
             return Pages::new(layers.into_iter().enumerate().map(content).collect());
         }
@@ -107,12 +107,14 @@ impl Pages {
     }
 
     fn doubts(&self) -> Vec<Doubt> {
-        let doubt = |(number, page): (u32, &Content)| {
-            let reason = match (&page.trouble, &page.scan) {
-                (Some(error), _) => error.to_string(),
-                (None, Some(scan)) if scan.is_illegible() => "much of the scan is illegible".into(),
-                _ => return None,
+        let mut doubts = Vec::new();
+        for (number, page) in (1..).zip(&self.0) {
+            let unread = match (&page.trouble, &page.scan) {
+                (Some(error), _) => Some(error.to_string()),
+                (None, Some(scan)) if scan.is_illegible() => Some("much of the scan is illegible".into()),
+                _ => None,
             };
+            let unread = unread.map(|text| Notice { kind: DoubtKind::Page, text });
             let place = Place {
                 page: Some(number),
                 line: 1,
@@ -121,9 +123,11 @@ impl Pages {
                 area: None,
                 file: None,
             };
-            Some(Doubt::new(DoubtKind::Page, format!("page {number}: {reason}"), Some(place)))
-        };
-        (1..).zip(&self.0).filter_map(doubt).collect()
+            doubts.extend(unread.iter().chain(&page.notices).map(|Notice { kind, text }| {
+                Doubt::new(*kind, format!("page {number}: {text}"), Some(place.clone()))
+            }));
+        }
+        doubts
     }
 
     /// The scanned words with figures at a place.
@@ -236,7 +240,9 @@ fn read(mut scan: Scan, options: &Options) -> Result<Scan> {
 }
 
 fn pdf_page(file: &pdf::File, index: usize, layer: Layer, options: &Options) -> Content {
-    let Layer { text, need, resolution, is_damaged, is_upright } = layer;
+    let Layer { text, need, resolution, is_damaged, is_upright, notices, .. } = layer;
+    let is_scan = need == Need::Page;
+    let is_patched = matches!(need, Need::Patches(_));
     let whole = || {
         Content::scanned(
             file.render_grey(index, resolution)
@@ -253,17 +259,19 @@ fn pdf_page(file: &pdf::File, index: usize, layer: Layer, options: &Options) -> 
             }
             content => content,
         },
-        Need::Parts(parts) => {
+        Need::Parts(parts) | Need::Patches(parts) => {
             let prepared = file.render_grey(index, resolution).and_then(|(image, pixels_per_point)| {
                 let frame = if is_upright { Frame::Fixed { pixels_per_point } } else { Frame::Free };
                 Scan::prepare(only_parts(&image, &parts, pixels_per_point, &text), frame)
             });
             let glyphs: usize = text.words.iter().map(|word| word.text.len()).sum();
             match prepared {
-                Ok(scan) if !scan.has_content() => Content { text, ..Content::default() },
+                Ok(scan) if scan.glyphs() == 0 || !is_patched && !scan.has_content() => {
+                    Content { text, ..Content::default() }
+                }
                 Ok(scan) if !is_upright || scan.glyphs() > 4 * glyphs => match whole() {
                     Content { trouble: Some(error), .. } => {
-                        Content { text, scan: None, trouble: Some(error) }
+                        Content { text, trouble: Some(error), ..Content::default() }
                     }
                     content => content,
                 },
@@ -271,10 +279,10 @@ fn pdf_page(file: &pdf::File, index: usize, layer: Layer, options: &Options) -> 
             }
         }
     };
-    if is_damaged {
+    if is_damaged || is_scan && file.has_broken_picture(index) {
         content.trouble = Some(Error::Unreadable("the PDF is broken: content is missing or corrupt".into()));
     }
-    content
+    Content { notices, ..content }
 }
 
 /// The parts of the image, without the words that the text layer already has.

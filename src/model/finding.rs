@@ -80,6 +80,10 @@ pub enum DoubtKind {
     Ambiguous,
     /// A part of the file that is no gas network sheet was left out.
     Foreign,
+    /// Struck-out text, a watermark or an attachment was left out.
+    Omitted,
+    /// A comment, a stamp or a stroke of the pen calls the figures into question.
+    Remark,
     /// Two files that were merged contradict each other.
     Conflict,
 }

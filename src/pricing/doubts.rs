@@ -31,8 +31,9 @@ pub(super) fn warn(bill: &mut Bill) {
     }
     for (doubt, words) in sheet.unread.iter().zip(&bill.wording.unread) {
         let rule = match doubt.kind {
-            DoubtKind::Example | DoubtKind::Foreign => continue,
+            DoubtKind::Example | DoubtKind::Foreign | DoubtKind::Omitted => continue,
             DoubtKind::Page => "unread-page",
+            DoubtKind::Remark => "unread-remark",
             _ if !may_concern(*words, bill.customer) => continue,
             DoubtKind::Table => "unread-table",
             DoubtKind::Line => "unread-line",

@@ -1,9 +1,16 @@
-//! PDFs, scans and hostile files, through the binary.
+//! PDFs, workbooks, scans and hostile files, through the binary.
 
+mod annotations;
+mod bundles;
+mod damaged;
+mod fonts;
 mod limits;
 mod pdf;
 mod scans;
+mod struck;
 #[allow(dead_code)]
 #[path = "../cli/support.rs"]
 mod support;
+mod unseen;
+mod workbooks;
 mod writer;

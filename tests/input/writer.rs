@@ -43,6 +43,7 @@ pub struct Page {
     pub content: Vec<u8>,
     pub object: Vec<u8>,
     pub keys: &'static str,
+    pub resources: &'static str,
 }
 
 impl Page {
@@ -68,15 +69,24 @@ pub fn pdf(pages: &[Page]) -> Vec<u8> {
 }
 
 pub fn pdf_with(pages: &[Page], font_keys: &str, trailer_keys: &str) -> Vec<u8> {
+    file(pages, [font_keys, "", trailer_keys], &[])
+}
+
+/// One page, with more keys in the catalog and more objects, which are numbered from 7.
+pub fn pdf_of(page: Page, catalog_keys: &str, more: &[&[u8]]) -> Vec<u8> {
+    file(&[page], ["/Encoding/WinAnsiEncoding", catalog_keys, ""], more)
+}
+
+pub fn file(pages: &[Page], [font_keys, catalog_keys, trailer_keys]: [&str; 3], more: &[&[u8]]) -> Vec<u8> {
     let kids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 4 + 3 * page)).collect();
     let mut objects: Vec<Vec<u8>> = vec![
-        "<</Type/Catalog/Pages 2 0 R>>".into(),
+        format!("<</Type/Catalog/Pages 2 0 R{catalog_keys}>>").into(),
         format!("<</Type/Pages/Count {}/Kids[{kids}]>>", pages.len()).into(),
         format!("<</Type/Font/Subtype/Type1/BaseFont/Helvetica{font_keys}>>").into(),
     ];
-    for Page { content, object, keys } in pages {
+    for Page { content, object, keys, resources } in pages {
         let (first, second) = (objects.len() + 2, objects.len() + 3);
-        let resources = format!("/Resources<</Font<</F 3 0 R>>/XObject<</X {second} 0 R>>>>");
+        let resources = format!("/Resources<</Font<</F 3 0 R>>/XObject<</X {second} 0 R>>{resources}>>");
         let page = format!(
             "<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents {first} 0 R{resources}{keys}>>"
         );
@@ -86,6 +96,7 @@ pub fn pdf_with(pages: &[Page], font_keys: &str, trailer_keys: &str) -> Vec<u8> 
             if object.is_empty() { "null".into() } else { object.clone() },
         ]);
     }
+    objects.extend(more.iter().map(|object| object.to_vec()));
     let (mut file, mut table) = (b"%PDF-1.5\n".to_vec(), String::new());
     for (number, object) in (1..).zip(&objects) {
         table += &format!("{:010} 00000 n \n", file.len());
@@ -119,4 +130,53 @@ pub fn inspect(file: &[u8]) -> Run {
 pub fn rows(file: &[u8]) -> Vec<String> {
     let out = inspect(file).exits(0).out;
     out.lines().filter(|line| !line.is_empty() && !line.starts_with("--- page")).map(str::to_owned).collect()
+}
+
+/// A small sheet that raises no finding. The fee for G10 stands at `FEE`.
+pub const SHEET: [&str; 11] = [
+    "Gaswerk Lindach GmbH",
+    "Netzentgelte Gas ab 01.01.2025",
+    "Kunden ohne Leistungsmessung",
+    "bis kWh\tGrundpreis €/a\tArbeitspreis ct/kWh",
+    "4.000\t27,00\t3,2142",
+    "50.000\t108,00\t1,1892",
+    "Messstellenbetrieb",
+    "Zähler\tPreis €/a",
+    "G4\t14,00",
+    "G10\t31,50",
+    "G40\t162,00",
+];
+pub const FEE: (f32, f32) = (118.0, 474.0);
+
+pub fn sheet() -> String {
+    lines(600.0, &SHEET)
+}
+
+/// The prices of the meters and the findings, as `14.00 31.50; note unread-omitted`. OCR is off, so a
+/// page that would need it gives a warning.
+#[track_caller]
+pub fn outcome(file: &[u8]) -> String {
+    let mut options = sheet2yaml::Options::default();
+    options.ocr = sheet2yaml::OcrMode::Never;
+    let sheet = match sheet2yaml::read(file, &options) {
+        Ok(sheet) => sheet,
+        Err(error) => return format!("refused: {error}"),
+    };
+    let prices: Vec<String> = sheet.meters.iter().map(|fee| fee.price.value.to_string()).collect();
+    let findings = sheet
+        .findings
+        .iter()
+        .map(|finding| format!("; {:?} {}", finding.severity, finding.rule).to_lowercase());
+    prices.join(" ") + &findings.collect::<String>()
+}
+
+pub const AS_PRINTED: &str = "14.00 31.50 162.00";
+pub const CORRECTED: &str = "14.00 35.70 162.00";
+
+/// Checks all cases, and reports every one that fails.
+#[track_caller]
+pub fn assert_outcomes<'a>(cases: impl IntoIterator<Item = (&'a str, Vec<u8>)>, expected: &str) {
+    let outcomes = cases.into_iter().map(|(name, file)| (name, outcome(&file)));
+    let wrong: Vec<_> = outcomes.filter(|(_, outcome)| outcome != expected).collect();
+    assert!(wrong.is_empty(), "expected {expected:?}, but: {wrong:#?}");
 }

@@ -89,8 +89,33 @@ Example: one PDF holds an operator's sheets for electricity and for gas.
     run: |sheet, context| report(DoubtKind::Foreign, "a part of the file was left out", sheet, context),
 };
 
+pub(in crate::check) const OMITTED: Rule = Rule {
+    name: "unread-omitted",
+    explanation: "\
+Struck-out text, a watermark or an attachment was left out.
+
+It is a note.
+
+Example: the fee 13,90 is struck out, and 15,20 stands beside it. The model has 15,20.
+",
+    run: |sheet, context| report(DoubtKind::Omitted, "left out of the tariff", sheet, context),
+};
+
+pub(in crate::check) const REMARK: Rule = Rule {
+    name: "unread-remark",
+    explanation: "\
+A comment, a stamp or a stroke of the pen calls the figures into question.
+
+The model has the figures as they are printed. It is a warning: look at the page.
+
+Example: a sticky note says \"Preis ab Juli 15,90\", or \"Entwurf\" is stamped across the page.
+",
+    run: |sheet, context| report(DoubtKind::Remark, "the printed figures may not apply", sheet, context),
+};
+
 fn report(kind: DoubtKind, problem: &str, sheet: &Sheet, context: &mut Context) {
-    let severity = if kind == DoubtKind::Foreign { Severity::Note } else { Severity::Warning };
+    let is_note = matches!(kind, DoubtKind::Foreign | DoubtKind::Omitted);
+    let severity = if is_note { Severity::Note } else { Severity::Warning };
     for doubt in sheet.unread.iter().filter(|doubt| doubt.kind == kind) {
         context.report(severity, format!("{problem}: {}", doubt.text)).at(doubt.place.as_ref());
     }
@@ -103,9 +128,11 @@ mod tests {
     #[test]
     fn each_doubt_raises_its_own_rule_and_no_other() {
         assert_quiet(&checked("unread: []"));
-        for kind in ["table", "line", "example", "page", "figure", "ambiguous", "foreign"] {
+        for kind in
+            ["table", "line", "example", "page", "figure", "ambiguous", "foreign", "omitted", "remark"]
+        {
             let sheet = checked(&format!("unread: [{{ kind: {kind}, text: Sonstiges 12 € }}]"));
-            let severity = if kind == "foreign" { "note" } else { "warning" };
+            let severity = if matches!(kind, "foreign" | "omitted") { "note" } else { "warning" };
             assert_eq!(findings(&sheet), [format!("{severity} unread-{kind}")]);
             assert!(sheet.findings[0].message.ends_with(": Sonstiges 12 €"));
         }

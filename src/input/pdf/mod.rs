@@ -1,80 +1,188 @@
 //! PDFs, read through hayro's interpreter.
+//!
+//! `damage` looks a page over, `collector` keeps its `marks` and paints its `canvas`, `visibility`,
+//! `watermarks` and `strikes` sort out the glyphs that do not count, `words` spells the rest, and
+//! `survey` says whether OCR is needed. `layer` joins these steps.
 
-mod content;
+mod annotations;
+mod bundle;
+mod canvas;
+mod collector;
+mod colour;
+mod corrections;
+mod damage;
+mod fonts;
+mod layer;
+mod lettering;
+mod lines;
 mod marks;
+mod optional;
+mod pixels;
 mod shapes;
 mod streams;
+mod strikes;
+mod strings;
 mod survey;
 mod unicode;
+mod visibility;
+mod watermarks;
 mod words;
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 
-use hayro::hayro_interpret::{
-    Context, InterpreterCache, InterpreterSettings, InterpreterWarning, TransformExt, interpret_page,
-};
-use hayro::hayro_syntax::page::Page as PdfPage;
+use hayro::hayro_interpret::InterpreterWarning;
+use hayro::hayro_syntax::object::Dict;
 use hayro::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
-use hayro::kurbo::Rect;
 use hayro::vello_cpu::Pixmap;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::{PixmapSettings, RenderCache, RenderSettings};
 use image::{GrayImage, RgbImage};
 
-use self::marks::{Collector, Marks, Visibility};
-use self::streams::Use;
+use self::bundle::Attachment;
+pub(super) use self::bundle::has_header;
+pub(super) use self::layer::Layer;
+use self::layer::{Reader, Resolution, noticing};
+pub(super) use self::marks::Notice;
 pub(super) use self::survey::Need;
-use self::unicode::Decoder;
 use super::guard::{self, Watch};
 use super::raster::luma;
-use crate::layout::page::Page;
+use super::remarks;
+use crate::layout::figures::has_price;
+use crate::model::DoubtKind;
 use crate::{Error, Result, limits};
 
-/// Pixels to the point: what OCR gets of drawn text, and the range that a scan is kept in.
-const OCR_SCALE: f32 = 300.0 / 72.0;
-const SCAN_SCALES: (f32, f32) = (140.0 / 72.0, 400.0 / 72.0);
-
-pub(super) fn has_header(bytes: &[u8]) -> bool {
-    const HEADER_REACH: usize = 1024;
-    bytes[..bytes.len().min(HEADER_REACH)].windows(5).any(|window| window == b"%PDF-")
-}
-
-/// An opened PDF.
+/// An opened PDF file, with the PDFs that it holds.
+#[derive(Default)]
 pub(super) struct File {
-    pdf: Arc<Pdf>,
-    /// The pixels of each page's largest picture.
-    pictures: Vec<usize>,
+    parts: Vec<Arc<Pdf>>,
+    pages: Vec<Source>,
+    /// The workbook that is all that a portfolio holds.
+    pub workbook: Option<Vec<u8>>,
+    /// Of all parts and attachments.
+    bytes: usize,
+    glyphs: usize,
 }
 
-/// A page's text layer, and what it lacks.
-pub(super) struct Layer {
-    pub text: Page,
-    pub need: Need,
-    /// The one that suits OCR.
-    pub resolution: Resolution,
-    pub is_damaged: bool,
-    /// The text runs from left to right on the page as displayed.
-    pub is_upright: bool,
+/// Where a page comes from.
+struct Source {
+    pdf: Arc<Pdf>,
+    index: usize,
+    /// In pixels.
+    largest_picture: usize,
+}
+
+/// The files that are attached to a PDF.
+struct Attached {
+    files: Vec<Attachment>,
+    is_portfolio: bool,
+    /// The first of the PDF's own pages, if they show no prices.
+    cover: Option<usize>,
 }
 
 impl File {
     pub fn read(bytes: &[u8]) -> Result<(File, Vec<Layer>)> {
-        let bytes = bytes.to_vec();
+        let parts: Vec<Vec<u8>> = bundle::split(bytes).into_iter().map(<[u8]>::to_vec).collect();
         guard::run("PDF", limits::DECODING_TIME, move |watch| {
-            let pdf = Arc::new(open(bytes)?);
-            let (layers, pictures) = layers(&pdf, watch)?;
-            Ok((File { pdf, pictures }, layers))
+            let (mut file, mut layers) = (File::default(), Vec::new());
+            let is_alone = parts.len() == 1;
+            for part in parts {
+                let attached = file.add(part, &mut layers, watch)?;
+                file.add_attached(attached, &mut layers, watch)?;
+            }
+            if let Some(last) = layers.last_mut().filter(|_| !is_alone && file.workbook.take().is_some()) {
+                last.notices
+                    .push(Notice { kind: DoubtKind::Page, text: "an attached workbook is not read".into() });
+            }
+            Ok((file, layers))
         })
+    }
+
+    /// Adds the pages of one PDF.
+    fn add(&mut self, bytes: Vec<u8>, layers: &mut Vec<Layer>, watch: &Watch) -> Result<Attached> {
+        let pdf = Arc::new(open(bytes)?);
+        limits::PAGES.check(layers.len() + pdf.pages().len())?;
+        let catalog: Dict<'_> = pdf.xref().get(pdf.xref().root_id()).unwrap_or_default();
+        let mut reader = Reader::new(&pdf, &catalog, watch);
+        let first = layers.len();
+        for (index, page) in pdf.pages().iter().enumerate() {
+            let mut layer = reader.layer(page)?;
+            self.glyphs += layer.glyphs;
+            limits::GLYPHS.check(self.glyphs)?;
+            layer.is_damaged |= index + 1 == pdf.pages().len() && damage::lacks_parts(&pdf, &catalog);
+            self.pages.push(Source { pdf: Arc::clone(&pdf), index, largest_picture: layer.largest_picture });
+            layers.push(layer);
+        }
+        self.parts.push(Arc::clone(&pdf));
+        let mut files = Vec::new();
+        for file in bundle::attachments(&catalog) {
+            self.bytes += file.bytes.as_ref().map_or(0, Vec::len);
+            limits::UNPACKED_SIZE.check(self.bytes)?;
+            files.push(file);
+        }
+        let is_portfolio = catalog.contains_key("Collection");
+        let may_be_priced = |layer: &Layer| {
+            layer.text.words.iter().any(|word| has_price(&word.text))
+                || !is_portfolio && layer.need != Need::Nothing
+        };
+        let is_cover = !files.is_empty() && !layers[first..].iter().any(may_be_priced);
+        Ok(Attached { files, is_portfolio, cover: is_cover.then_some(first) })
+    }
+
+    /// Reads on in the PDFs of a portfolio or behind a covering letter. Names any other sheet.
+    fn add_attached(&mut self, attached: Attached, layers: &mut Vec<Layer>, watch: &Watch) -> Result<()> {
+        let Attached { mut files, is_portfolio, cover } = attached;
+        let is_pdf = |bytes: &[u8]| has_header(bytes) && !bytes.starts_with(b"PK");
+        let is_workbook = |file: &Attachment| file.name.to_lowercase().ends_with(".xlsx");
+        let is_wanted = is_portfolio || cover.is_some();
+        files.retain(|file| is_portfolio || is_workbook(file) || file.bytes.as_deref().is_none_or(is_pdf));
+        if let [only] = &mut files[..]
+            && cover.is_some()
+            && is_workbook(only)
+            && only.bytes.is_some()
+        {
+            self.workbook = only.bytes.take();
+            return Ok(());
+        }
+        let own_pages = layers.len();
+        let mut unread = Vec::new();
+        for Attachment { name, bytes } in files {
+            match bytes.filter(|bytes| is_wanted && is_pdf(bytes)).map(|bytes| self.add(bytes, layers, watch))
+            {
+                Some(Ok(inner)) => unread
+                    .extend(inner.files.into_iter().map(|file| file.name).filter(|_| inner.cover.is_some())),
+                Some(Err(error @ Error::Limit(_))) => return Err(error),
+                _ => unread.push(name),
+            }
+        }
+        // A portfolio's cover only recommends a viewer.
+        if let Some(first) = cover.filter(|_| is_portfolio && layers.len() > own_pages) {
+            layers.drain(first..own_pages);
+            self.pages.drain(first..own_pages);
+        }
+        if let Some(last) = layers.last_mut().filter(|_| !unread.is_empty()) {
+            let kind = if is_wanted { DoubtKind::Page } else { DoubtKind::Omitted };
+            last.notices.push(Notice {
+                kind,
+                text: format!("the attachment {}", remarks::quoted(&unread.join(", "))),
+            });
+        }
+        Ok(())
     }
 
     /// Must pass before a page is rendered.
     pub fn check_images(&self) -> Result<()> {
-        let pdf = Arc::clone(&self.pdf);
+        let parts = self.parts.clone();
         guard::run("PDF", limits::DECODING_TIME, move |_| {
-            streams::check_stored(pdf.data().as_ref(), Use::Images)?;
-            streams::check_encrypted(&pdf, Use::Images)
+            parts.iter().try_for_each(|pdf| streams::check_images(pdf))
         })
+    }
+
+    /// Whether a picture of the page is corrupt or cut short. hayro would draw a part of it.
+    pub fn has_broken_picture(&self, page: usize) -> bool {
+        let (pdf, index) = (Arc::clone(&self.pages[page].pdf), self.pages[page].index);
+        guard::run("PDF", limits::DECODING_TIME, move |_| Ok(damage::has_broken_picture(&pdf.pages()[index])))
+            .unwrap_or(true)
     }
 
     /// The page as displayed, with `scale` pixels to the point.
@@ -94,8 +202,9 @@ impl File {
 
     fn draw(&self, index: usize, resolution: Resolution) -> Result<(Pixmap, f32)> {
         const LONGEST_SIDE: f32 = 5000.0;
-        limits::IMAGE_PIXELS.check(self.pictures[index])?;
-        let pdf = Arc::clone(&self.pdf);
+        let Source { ref pdf, index, largest_picture } = self.pages[index];
+        limits::IMAGE_PIXELS.check(largest_picture)?;
+        let pdf = Arc::clone(pdf);
         guard::run("PDF", limits::DECODING_TIME, move |_| {
             let page = &pdf.pages()[index];
             let (width, height) = page.render_dimensions();
@@ -113,35 +222,12 @@ impl File {
     }
 }
 
-/// How finely a page is drawn.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Resolution {
-    /// Pixels to the point.
-    scale: f32,
-    /// The page is one picture with just these pixels, so interpolating them would only cost time.
-    is_native: bool,
-}
-
-impl Resolution {
-    fn of(scale: f32) -> Resolution {
-        Resolution { scale, is_native: false }
-    }
-}
-
 fn undrawable() -> Error {
     Error::Unreadable("the PDF is broken: a picture cannot be drawn".into())
 }
 
-/// Settings, and a flag that they raise on a certain warning.
-fn noticing(is_wanted: fn(InterpreterWarning) -> bool) -> (InterpreterSettings, Arc<AtomicBool>) {
-    let flag = Arc::new(AtomicBool::new(false));
-    let raised = Arc::clone(&flag);
-    let warning_sink = Arc::new(move |warning| _ = raised.fetch_or(is_wanted(warning), Ordering::Relaxed));
-    (InterpreterSettings { warning_sink, ..InterpreterSettings::default() }, flag)
-}
-
 fn open(bytes: Vec<u8>) -> Result<Pdf> {
-    streams::check_stored(&bytes, Use::Text)?;
+    streams::check_stored(&bytes, streams::Use::Text)?;
     let pdf = Pdf::new(bytes).map_err(|error| {
         Error::Unreadable(match error {
             LoadPdfError::Decryption(DecryptionError::PasswordProtected) => {
@@ -155,62 +241,6 @@ fn open(bytes: Vec<u8>) -> Result<Pdf> {
     if pdf.pages().is_empty() {
         return Err(Error::Unreadable("the PDF is broken: it has no pages".into()));
     }
-    streams::check_encrypted(&pdf, Use::Text)?;
+    streams::check_encrypted(&pdf, streams::Use::Text)?;
     Ok(pdf)
-}
-
-fn layers(pdf: &Pdf, watch: &Watch) -> Result<(Vec<Layer>, Vec<usize>)> {
-    let cache = InterpreterCache::new();
-    let mut decoder = Decoder::default();
-    let (mut layers, mut pictures) = (Vec::new(), Vec::new());
-    let (mut glyphs, mut budget) = (0, content::Budget::default());
-    for page in pdf.pages().iter() {
-        let (width, height) = page.render_dimensions();
-        let bounds = Rect::new(0.0, 0.0, width.into(), height.into());
-        let collected = watch.attempt(|| {
-            watch.require(budget.check(page));
-            collect(page, bounds, &cache, &mut decoder, watch)
-        })?;
-        let (marks, is_damaged) = collected.unwrap_or_else(|| (Marks::default(), true));
-        glyphs += marks.glyphs.len();
-        limits::GLYPHS.check(glyphs)?;
-        pictures.push(marks.largest_picture);
-        layers.push(layer(marks, bounds, is_damaged));
-    }
-    if let Some(last) = layers.last_mut() {
-        last.is_damaged |= content::lacks_pages(pdf);
-    }
-    Ok((layers, pictures))
-}
-
-/// What the page draws, and whether some of it was lost.
-fn collect<'a>(
-    page: &PdfPage<'a>,
-    bounds: Rect,
-    cache: &InterpreterCache<'a>,
-    decoder: &mut Decoder,
-    watch: &Watch,
-) -> (Marks, bool) {
-    let (settings, lacks_font) = noticing(|warning| matches!(warning, InterpreterWarning::UnsupportedFont));
-    let mut context =
-        Context::new(page.initial_transform(true).to_kurbo(), bounds, cache, page.xref(), settings);
-    let mut collector = Collector::new(bounds, decoder, watch);
-    interpret_page(page, &mut context, &mut collector);
-    (collector.marks, lacks_font.load(Ordering::Relaxed) || content::is_damaged(page))
-}
-
-fn layer(mut marks: Marks, bounds: Rect, is_damaged: bool) -> Layer {
-    marks.glyphs.retain(|glyph| glyph.visibility != Visibility::Covered);
-    let angle = words::main_angle(&marks.glyphs);
-    let text = words::page(&marks.glyphs, &marks.strokes, bounds, angle);
-    let need = survey::need(&marks, &text.words, bounds);
-    let resolution = match marks.pictures[..] {
-        [scan] if scan.area() > 0.5 * bounds.area() && marks.outlines.is_empty() && need == Need::Page => {
-            let native = (marks.largest_picture as f64 / scan.area()).sqrt() as f32;
-            let scale = native.clamp(SCAN_SCALES.0, SCAN_SCALES.1);
-            Resolution { scale, is_native: scale == native && scan.area() > 0.99 * bounds.area() }
-        }
-        _ => Resolution::of(OCR_SCALE),
-    };
-    Layer { text, need, resolution, is_damaged, is_upright: angle == 0 }
 }

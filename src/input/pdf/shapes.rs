@@ -1,4 +1,5 @@
-//! Tells umlauts, ß and € by their outlines. A font without a character map often loses just these.
+//! Tells umlauts, ß, €, dots and dashes by their outlines. A font without a character map often loses
+//! just these.
 
 use hayro::kurbo::{BezPath, PathEl, Rect, Shape};
 
@@ -18,12 +19,36 @@ pub(super) fn recognise(outline: &BezPath, previous: char) -> Option<char> {
         [letter, ref counters @ .., left, right] if left.y0 > letter.y1 && are_dots(left, right) => {
             umlaut(letter, counters)
         }
+        [dot] if is_dot(dot) => Some('.'),
+        [_, _, _] if boxes.iter().all(|dot| is_dot(*dot)) => Some('…'),
+        [bar] if bar.height() < 130.0 && bar.width() > 2.0 * bar.height() && bar.y1 < 450.0 => {
+            Some(if bar.y1 < 100.0 { '_' } else { '-' })
+        }
+        [spot]
+            if spot.y0 > 100.0
+                && spot.y1 < X_HEIGHT
+                && (0.8..1.25).contains(&(spot.width() / spot.height())) =>
+        {
+            Some(if spot.width() < 200.0 { '·' } else { '•' })
+        }
         _ if has_two_bars(outline) => Some('€'),
         [letter] if letter.y1 > X_HEIGHT && letter.y0 > -50.0 && "aeiouäöü".contains(previous) => {
             Some('ß')
         }
         _ => None,
     }
+}
+
+/// A comma reaches below the baseline.
+fn is_dot(shape: Rect) -> bool {
+    shape.y0 > -40.0 && shape.y1 < 220.0 && shape.width() < 240.0
+}
+
+/// Whether a glyph encloses white, as 0, 6, 8 and 9 do. `None` if it draws nothing.
+pub(super) fn has_counter(outline: &BezPath) -> Option<bool> {
+    let contours = outline.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
+    let areas: Vec<f64> = contours.map(|contour| contour.area()).collect();
+    (!areas.is_empty()).then(|| areas.iter().any(|area| *area > 0.0) && areas.iter().any(|area| *area < 0.0))
 }
 
 fn are_dots(a: Rect, b: Rect) -> bool {
@@ -74,6 +99,12 @@ mod tests {
         assert_eq!(drawn(&[letter, dots[0], dots[1]], ' '), Some('ü'));
         assert_eq!(drawn(&[letter, [130.0, 70.0, 410.0, 450.0], dots[0], dots[1]], ' '), Some('ö'));
         assert_eq!(drawn(&[letter, [130.0, 70.0, 410.0, 250.0], dots[0], dots[1]], ' '), Some('ä'));
+    }
+
+    #[test]
+    fn a_comma_is_no_dot() {
+        assert_eq!(drawn(&[[90.0, 0.0, 190.0, 105.0]], '1'), Some('.'));
+        assert_eq!(drawn(&[[90.0, -140.0, 190.0, 105.0]], '1'), None);
     }
 
     #[test]

@@ -1,10 +1,11 @@
-//! Refuses streams that would unpack to more than the limit. hayro itself unpacks without one.
+//! Unpacks streams to see whether they are too large or corrupt. hayro has no limit, and keeps what it can
+//! of a corrupt stream without a word.
 
 use std::borrow::Cow;
-use std::io::Write;
+use std::io::{self, ErrorKind, Write};
 
-use flate2::read::DeflateDecoder;
-use hayro::hayro_syntax::object::Object;
+use flate2::read::{DeflateDecoder, ZlibDecoder};
+use hayro::hayro_syntax::object::{Object, Stream};
 use hayro::hayro_syntax::{Filter, Pdf};
 use memchr::memmem;
 
@@ -87,6 +88,83 @@ pub(super) fn check_encrypted(pdf: &Pdf, purpose: Use) -> Result<()> {
     check(streams.collect(), purpose)
 }
 
+/// Must pass before a picture is decoded.
+pub(super) fn check_images(pdf: &Pdf) -> Result<()> {
+    check_stored(pdf.data().as_ref(), Use::Images)?;
+    check_encrypted(pdf, Use::Images)
+}
+
+/// The stream's data, unless it is corrupt, cut short or packed in an unknown way. A picture stays in
+/// its own format.
+pub(super) fn intact<'a>(stream: &Stream<'a>) -> Option<Cow<'a, [u8]>> {
+    /// Encryption pads a stream, and careless writers count the end of the line.
+    const LENGTH_SLACK: usize = 32;
+    let (keys, filters, mut data) = (stream.dict(), stream.filters(), stream.raw_data());
+    let named = match keys.get("Filter") {
+        Some(Object::Array(names)) => names.raw_iter().count(),
+        Some(Object::Null(_)) => 0,
+        _ => usize::from(keys.contains_key("Filter")),
+    };
+    let is_short = keys.get::<usize>("Length").is_some_and(|length| length > data.len() + LENGTH_SLACK);
+    if filters.len() < named || is_short && filters.is_empty() {
+        return None;
+    }
+    for filter in filters {
+        let mut output = Output { kept: Some(Vec::new()), size: 0, most: limits::UNPACKED_SIZE.most };
+        match filter {
+            _ if data.trim_ascii().is_empty() => break,
+            Filter::Crypt => continue,
+            Filter::DctDecode => return is_whole_jpeg(&data).then_some(data),
+            Filter::CcittFaxDecode | Filter::Jbig2Decode | Filter::JpxDecode => return Some(data),
+            Filter::FlateDecode if has_zlib_header(&data) => inflate_checked(&data, &mut output),
+            _ => unpack(filter, &data, &mut output),
+        }
+        .ok()?;
+        data = output.kept?.into();
+    }
+    if keys.contains_key("DecodeParms") && !keys.contains_key("Width") {
+        stream.decoded_data().ok()
+    } else {
+        Some(data)
+    }
+}
+
+/// Some writers leave the checksum out, which loses nothing.
+fn inflate_checked(data: &[u8], output: &mut Output) -> io::Result<()> {
+    match io::copy(&mut ZlibDecoder::new(data), output) {
+        Err(error) if error.kind() == ErrorKind::UnexpectedEof => {
+            *output = Output { kept: Some(Vec::new()), size: 0, most: output.most };
+            unpack(Filter::FlateDecode, data, output)
+        }
+        outcome => outcome.map(drop),
+    }
+}
+
+/// Whether the marker for the end follows the last scan.
+fn is_whole_jpeg(data: &[u8]) -> bool {
+    memmem::rfind(data, b"\xff\xd9") > memmem::rfind(data, b"\xff\xda")
+}
+
+/// Filters that are for pictures only write nothing.
+fn unpack(filter: Filter, data: &[u8], output: &mut Output) -> io::Result<()> {
+    match filter {
+        Filter::FlateDecode => {
+            io::copy(&mut DeflateDecoder::new(&data[if has_zlib_header(data) { 2 } else { 0 }..]), output)
+                .map(drop)
+        }
+        Filter::LzwDecode => {
+            weezl::decode::Decoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8)
+                .into_stream(output)
+                .decode_all(data)
+                .status
+        }
+        Filter::RunLengthDecode => run_length(data, output),
+        Filter::Ascii85Decode => ascii85(data, output),
+        Filter::AsciiHexDecode => hexadecimal(data, output),
+        _ => Ok(()),
+    }
+}
+
 /// Text streams count together, since they stay in memory, and images one by one. Streams so small that
 /// they cannot reach the limit are not unpacked.
 fn check(mut streams: Vec<Packed<'_>>, purpose: Use) -> Result<()> {
@@ -124,23 +202,10 @@ impl Packed<'_> {
         for (index, filter) in self.filters.iter().enumerate() {
             let mut output = Output { kept: (index + 1 < self.filters.len()).then(Vec::new), size: 0, most };
             // A stream that breaks off is not our concern here: what came out until then counts.
-            let _ = match filter {
-                Filter::FlateDecode => std::io::copy(
-                    &mut DeflateDecoder::new(&data[if has_zlib_header(&data) { 2 } else { 0 }..]),
-                    &mut output,
-                )
-                .map(drop),
-                Filter::LzwDecode => {
-                    weezl::decode::Decoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8)
-                        .into_stream(&mut output)
-                        .decode_all(&*data)
-                        .status
-                }
-                Filter::RunLengthDecode => run_length(&data, &mut output),
-                Filter::Ascii85Decode => ascii85(&data, &mut output),
-                Filter::AsciiHexDecode => hexadecimal(&data, &mut output),
-                _ => continue,
-            };
+            if *filter == Filter::Crypt {
+                continue;
+            }
+            let _ = unpack(*filter, &data, &mut output);
             largest = largest.max(output.size);
             if largest > most {
                 break;
@@ -163,32 +228,32 @@ struct Output {
 }
 
 impl Write for Output {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.size += bytes.len();
         if self.size > self.most {
-            return Err(std::io::ErrorKind::FileTooLarge.into());
+            return Err(ErrorKind::FileTooLarge.into());
         }
         self.kept.iter_mut().for_each(|kept| kept.extend_from_slice(bytes));
         Ok(bytes.len())
     }
 
-    fn flush(&mut self) -> std::io::Result<()> {
+    fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
 }
 
-fn run_length(mut data: &[u8], output: &mut Output) -> std::io::Result<()> {
+fn run_length(mut data: &[u8], output: &mut Output) -> io::Result<()> {
     while let [count @ (..=127 | 129..), rest @ ..] = data {
         let length = if *count < 128 { usize::from(*count) + 1 } else { 1 };
-        let Some((bytes, after)) = rest.split_at_checked(length) else { break };
+        let (bytes, after) = rest.split_at_checked(length).ok_or(ErrorKind::UnexpectedEof)?;
         output.write_all(&bytes.repeat(if *count < 128 { 1 } else { 257 - usize::from(*count) }))?;
         data = after;
     }
     Ok(())
 }
 
-fn ascii85(data: &[u8], output: &mut Output) -> std::io::Result<()> {
-    let (mut value, mut digits) = (0_u32, 0);
+fn ascii85(data: &[u8], output: &mut Output) -> io::Result<()> {
+    let (mut value, mut digits) = (0_u32, 0_usize);
     for &byte in data.iter().take_while(|&&byte| byte != b'~') {
         match byte {
             b'z' => digits = 5,
@@ -202,10 +267,11 @@ fn ascii85(data: &[u8], output: &mut Output) -> std::io::Result<()> {
             (value, digits) = (0, 0);
         }
     }
-    Ok(())
+    let padded = (digits..5).fold(value, |value, _| value.wrapping_mul(85).wrapping_add(84));
+    output.write_all(&padded.to_be_bytes()[..digits.max(1) - 1])
 }
 
-fn hexadecimal(data: &[u8], output: &mut Output) -> std::io::Result<()> {
+fn hexadecimal(data: &[u8], output: &mut Output) -> io::Result<()> {
     let digits: Vec<u8> =
         data.iter().filter_map(|&byte| char::from(byte).to_digit(16)).map(|digit| digit as u8).collect();
     output.write_all(&digits.chunks_exact(2).map(|pair| pair[0] << 4 | pair[1]).collect::<Vec<_>>())

@@ -1,10 +1,12 @@
 //! The text of a glyph, also where the PDF does not state it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use hayro::hayro_interpret::font::{Glyph, OutlineGlyph};
 use hayro::hayro_interpret::hayro_cmap::BfString;
 use skrifa::{FontRef, MetadataProvider};
+
+use super::shapes;
 
 /// Stands for a glyph of unknown meaning, so that a figure cannot lose a digit unnoticed.
 pub(super) const UNKNOWN: char = char::REPLACEMENT_CHARACTER;
@@ -16,6 +18,13 @@ pub(super) struct Decoder {
     /// Each embedded font's own character map, from glyph to character.
     fonts: HashMap<u128, HashMap<u32, char>>,
     text: String,
+    /// The glyphs that are said to be digits and have been looked at.
+    digits: HashSet<u128>,
+    /// A 1, 2, 3, 5 or 7 encloses white.
+    has_closed_open_digit: bool,
+    /// A 0, 6, 8 or 9 encloses none.
+    has_open_closed_digit: bool,
+    contradicts_own_map: bool,
 }
 
 impl Decoder {
@@ -26,7 +35,12 @@ impl Decoder {
             Some(BfString::Char(character)) if run_length <= 2 && is_dingbat(character, glyph) => {
                 self.text.push('•')
             }
-            Some(BfString::Char(character)) if !character.is_control() || character == '\t' => {
+            Some(BfString::Char(character))
+                if plain(character) != UNKNOWN && (!character.is_control() || character == '\t') =>
+            {
+                if let ('0'..='9', Glyph::Outline(outline)) = (character, glyph) {
+                    self.inspect_digit(character, outline);
+                }
                 self.text.push(plain(character));
             }
             Some(BfString::String(text)) => self.text.extend(text.chars().take(MOST_CHARACTERS).map(plain)),
@@ -41,6 +55,28 @@ impl Decoder {
         &self.text
     }
 
+    /// Whether the digits so far do not look like what the PDF calls them. One odd shape may be the
+    /// typeface's own, but a shuffled map gives both kinds.
+    pub fn mislabels_digits(&self) -> bool {
+        self.contradicts_own_map || self.has_closed_open_digit && self.has_open_closed_digit
+    }
+
+    fn inspect_digit(&mut self, digit: char, glyph: &OutlineGlyph) {
+        if !self.digits.insert(glyph.identifier().cache_key()) {
+            return;
+        }
+        match (digit, shapes::has_counter(&glyph.outline())) {
+            ('1' | '2' | '3' | '5' | '7', Some(true)) => self.has_closed_open_digit = true,
+            ('0' | '6' | '8' | '9', Some(false)) => self.has_open_closed_digit = true,
+            _ => {}
+        }
+        let Some(font) = glyph.font_data() else { return };
+        let Ok(map) = FontRef::new((*font.data).as_ref()).map(|font| font.charmap()) else { return };
+        let is = |other: char| map.map(other).is_some_and(|id| id.to_u32() == glyph.glyph_id().to_u32());
+        // The map of a subset may hold the PDF's own codes, but those do not reach up to €.
+        self.contradicts_own_map |= map.map('€').is_some() && !is(digit) && ('0'..='9').any(is);
+    }
+
     fn look_up(&mut self, glyph: &OutlineGlyph, previous: char) -> Option<char> {
         let mapped = glyph.font_data().and_then(|font| {
             let map = self.fonts.entry(font.cache_key).or_insert_with(|| reverse_map((*font.data).as_ref()));
@@ -48,7 +84,7 @@ impl Decoder {
         });
         mapped.or_else(|| {
             let outline = glyph.outline();
-            if outline.is_empty() { Some(' ') } else { super::shapes::recognise(&outline, previous) }
+            if outline.is_empty() { Some(' ') } else { shapes::recognise(&outline, previous) }
         })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use hayro::kurbo::{Affine, Rect};
 
-use super::marks::Glyph;
+use super::marks::{Glyph, Marks, Visibility, spelt, upright};
 use crate::layout::page::{Lead, Page, Rule, Rules, Word};
 use crate::model::Area;
 
@@ -14,6 +14,8 @@ const WORD_GAP: f32 = 0.13;
 const SAME_BASELINE: f32 = 0.1;
 /// With fewer space characters than this among its glyphs, a page is taken to do without them.
 const GLYPHS_PER_SPACE: usize = 40;
+/// How many glyphs in one place are looked at.
+const MOST_STRIKES: usize = 8;
 
 /// A glyph in the frame of its own direction of writing.
 #[derive(Clone, Copy)]
@@ -25,9 +27,10 @@ struct Letter {
     size: f32,
 }
 
-fn directions(glyphs: &[Glyph]) -> BTreeMap<i16, usize> {
+fn directions(glyphs: &[Glyph], visibility: Visibility) -> BTreeMap<i16, usize> {
     let mut directions: BTreeMap<i16, usize> = BTreeMap::new();
-    for run in glyphs.chunk_by(|a, b| a.angle == b.angle) {
+    let runs = glyphs.chunk_by(|a, b| (a.angle, a.visibility) == (b.angle, b.visibility));
+    for run in runs.filter(|run| run[0].visibility == visibility) {
         *directions.entry(run[0].angle).or_default() += run.len();
     }
     directions
@@ -35,12 +38,21 @@ fn directions(glyphs: &[Glyph]) -> BTreeMap<i16, usize> {
 
 /// The direction along an axis that most text runs in.
 pub(super) fn main_angle(glyphs: &[Glyph]) -> i16 {
-    let along_axes = directions(glyphs).into_iter().filter(|(angle, _)| angle % 90 == 0);
+    let along_axes = directions(glyphs, Visibility::Shown).into_iter().filter(|(angle, _)| angle % 90 == 0);
     along_axes.max_by_key(|(_, count)| *count).map_or(0, |(angle, _)| angle)
 }
 
-/// Turns the page so that text in the `main` direction is upright.
-pub(super) fn page(glyphs: &[Glyph], strokes: &[Rect], bounds: Rect, main: i16) -> Page {
+/// Turns the page so that text in the `main` direction is upright. Watermarks are kept apart.
+pub(super) fn page(marks: &Marks, bounds: Rect, main: i16) -> Page {
+    let Marks { glyphs, strokes, .. } = marks;
+    let words =
+        |visibility, angle| of(glyphs.iter().filter(|glyph| glyph.visibility == visibility), angle, bounds);
+    let asides = [Visibility::Shown, Visibility::Watermark]
+        .into_iter()
+        .flat_map(|visibility| {
+            directions(glyphs, visibility).into_keys().map(move |angle| (visibility, angle))
+        })
+        .filter(|kind| *kind != (Visibility::Shown, main));
     let frame = upright(main, bounds);
     let (mut horizontal, mut vertical) = (Vec::new(), Vec::new());
     for stroke in strokes.iter().map(|stroke| frame.transform_rect_bbox(*stroke)) {
@@ -54,24 +66,16 @@ pub(super) fn page(glyphs: &[Glyph], strokes: &[Rect], bounds: Rect, main: i16) 
     Page {
         is_scanned: false,
         height: frame.transform_rect_bbox(bounds).height() as f32,
-        words: words(glyphs, main, bounds),
+        words: words(Visibility::Shown, main),
         rules: Rules::new(horizontal, vertical),
-        asides: directions(glyphs)
-            .keys()
-            .filter(|&&angle| angle != main)
-            .map(|&a| words(glyphs, a, bounds))
-            .collect(),
+        asides: asides.map(|(visibility, angle)| words(visibility, angle)).collect(),
     }
 }
 
-fn upright(angle: i16, bounds: Rect) -> Affine {
-    let turn = Affine::rotate(-f64::from(angle).to_radians());
-    turn.then_translate(-turn.transform_rect_bbox(bounds).origin().to_vec2())
-}
-
-fn words(glyphs: &[Glyph], angle: i16, bounds: Rect) -> Vec<Word> {
+/// The words that run in one direction, line by line.
+pub(super) fn of<'a>(glyphs: impl Iterator<Item = &'a Glyph>, angle: i16, bounds: Rect) -> Vec<Word> {
     let frame = upright(angle, bounds);
-    let letters = glyphs.iter().filter(|glyph| glyph.angle == angle).map(|glyph| {
+    let letters = glyphs.filter(|glyph| glyph.angle == angle).map(|glyph| {
         let origin = frame * glyph.origin;
         let (left, baseline) = (origin.x as f32, origin.y as f32);
         Letter { character: glyph.character, left, right: left + glyph.advance, baseline, size: glyph.size }
@@ -93,6 +97,40 @@ fn words(glyphs: &[Glyph], angle: i16, bounds: Rect) -> Vec<Word> {
         word.area = Area::from(to_fractions.transform_rect_bbox(shape));
     }
     words
+}
+
+/// The first text that is printed on top of a figure, with which it would be shuffled into one word.
+pub(super) fn overprinted(marks: &Marks, main: i16) -> Option<String> {
+    const SAME_PLACE: f64 = 0.25;
+    let is_solid = |glyph: &&Glyph| {
+        glyph.is_ink()
+            && glyph.angle == main
+            && (glyph.character.is_alphanumeric() || "-–—=#".contains(glyph.character))
+    };
+    let mut digits: Vec<&Glyph> =
+        marks.glyphs.iter().filter(is_solid).filter(|glyph| glyph.character.is_ascii_digit()).collect();
+    digits.sort_by(|a, b| a.origin.y.total_cmp(&b.origin.y));
+    let mut lines: Vec<&mut [&Glyph]> = digits.chunk_by_mut(|a, b| b.origin.y - a.origin.y < 0.01).collect();
+    lines.iter_mut().for_each(|line| line.sort_by(|a, b| a.origin.x.total_cmp(&b.origin.x)));
+    let lies_on_a_digit = |glyph: &Glyph| {
+        let (centre, reach) = (glyph.centre(), SAME_PLACE * f64::from(glyph.size));
+        let first = lines.partition_point(|line| line[0].origin.y < glyph.origin.y - reach);
+        lines[first..]
+            .iter()
+            .take_while(|line| line[0].origin.y < glyph.origin.y + reach)
+            .take(MOST_STRIKES)
+            .any(|line| {
+                let near = line[line.partition_point(|digit| digit.centre().x < centre.x - reach)..].iter();
+                near.take(MOST_STRIKES).any(|digit| {
+                    digit.centre().distance(centre) < reach
+                        && digit.pen != glyph.pen
+                        && digit.character != glyph.character
+                })
+            })
+    };
+    let mut runs = marks.glyphs.chunk_by(|a, b| a.pen == b.pen);
+    let run = runs.find(|run| run.iter().filter(is_solid).any(lies_on_a_digit))?;
+    Some(spelt(run))
 }
 
 impl From<Rect> for Area {
@@ -138,7 +176,6 @@ fn spell(line: &[Letter], no_space: Lead, words: &mut Vec<Word>) {
 
 /// Bold type is sometimes made by drawing the text again, a little to the side.
 fn is_second_strike(before: &[Letter], letter: &Letter) -> bool {
-    const MOST_STRIKES: usize = 8;
     let reach = (0.45 * (letter.right - letter.left)).clamp(0.01, 0.01 + 0.15 * letter.size);
     let near = before.iter().rev().take(MOST_STRIKES).take_while(|other| letter.left - other.left < reach);
     near.into_iter().any(|other| other.character == letter.character)

@@ -1,4 +1,6 @@
-//! Shows a cell's number as a German Excel does under its number format.
+//! Shows a cell's number or text as a German Excel does under its number format.
+
+use std::cmp::Ordering;
 
 use jiff::Span;
 use jiff::civil::{Date, date};
@@ -40,56 +42,142 @@ enum Part {
     Literal(char),
     Code(char),
     General,
+    /// `@`
+    Text,
+}
+
+/// One of the parts of a format between semicolons.
+#[derive(Default)]
+struct Section {
+    parts: Vec<Part>,
+    /// Such as `[>=100]`.
+    condition: Option<(String, Decimal)>,
+    is_white: Option<bool>,
+}
+
+pub(super) struct Shown {
+    pub text: String,
+    /// `None` unless the format names a colour.
+    pub is_white: Option<bool>,
+}
+
+pub(super) fn stored_number(stored: &str) -> Option<Decimal> {
+    stored.parse::<Decimal>().or_else(|_| Decimal::from_scientific(stored)).ok()?.round_sf(STORED_DIGITS)
+}
+
+/// Whether the outcome of a comparison is what a sign such as `<=` asks for.
+pub(super) fn satisfies(order: Ordering, sign: &str) -> Option<bool> {
+    Some(match sign {
+        "=" => order.is_eq(),
+        "<>" => order.is_ne(),
+        "<" => order.is_lt(),
+        "<=" => order.is_le(),
+        ">" => order.is_gt(),
+        ">=" => order.is_ge(),
+        _ => return None,
+    })
+}
+
+/// Such a format shows a zero even where the worksheet hides them.
+pub(super) fn has_zero_section(code: &str) -> bool {
+    number_sections(code).len() > 2
 }
 
 /// `stored` is the cell's value as the file has it. `from_1904` is the workbook's calendar.
-pub(super) fn display(stored: &str, code: &str, from_1904: bool) -> String {
-    let value = stored.parse::<Decimal>().or_else(|_| Decimal::from_scientific(stored));
-    let Some(value) = value.ok().and_then(|value| value.round_sf(STORED_DIGITS)) else {
-        return stored.to_owned();
+pub(super) fn display(stored: &str, code: &str, from_1904: bool) -> Shown {
+    let Some(value) = stored_number(stored) else { return Shown { text: stored.to_owned(), is_white: None } };
+    let sections = number_sections(code);
+    let Some(section) = chosen(&sections, value) else {
+        return Shown { text: general(value), is_white: None };
     };
-    let sections = sections(&code[..code.floor_char_boundary(LONGEST_FORMAT)]);
-    // Sections under a condition such as `[>100]` differ in looks only, so the first will do.
-    let has_condition = code.contains("[>") || code.contains("[<") || code.contains("[=");
-    let (parts, value) = match &sections[..] {
-        [_, _, zero, ..] if value.is_zero() && !has_condition => (zero, value),
-        [_, negative, ..] if value < Decimal::ZERO && negative.contains(&Part::Literal('-')) => {
-            (negative, -value)
-        }
-        _ => (&sections[0], value),
-    };
+    let parts = &section.parts;
+    // A minus that is shown only by red or by brackets is still a minus.
+    let has_own_sign = !std::ptr::eq(section, &sections[0]) && parts.contains(&Part::Literal('-'));
+    let value = if has_own_sign { value.abs() } else { value };
     let is_date = parts.iter().any(|part| matches!(part, Part::Code('d' | 'm' | 'y' | 'h')));
     let shown = if is_date { moment(value, parts, from_1904) } else { number(value, parts) };
-    shown.unwrap_or_else(|| general(value))
+    Shown { text: shown.unwrap_or_else(|| general(value)), is_white: section.is_white }
 }
 
-fn sections(code: &str) -> Vec<Vec<Part>> {
-    let (mut sections, mut parts) = (Vec::new(), Vec::new());
-    let mut rest = code.chars();
+/// A text under the fourth section, or under the one that has `@`.
+pub(super) fn display_text(text: &str, code: &str) -> Shown {
+    let sections = sections(code);
+    let Some(section) = sections.get(3).or(sections.last().filter(|last| last.parts.contains(&Part::Text)))
+    else {
+        return Shown { text: text.to_owned(), is_white: None };
+    };
+    let mut shown = String::new();
+    for part in &section.parts {
+        match part {
+            Part::Text | Part::General => shown.push_str(text),
+            Part::Literal(character) | Part::Code(character) => shown.push(*character),
+        }
+    }
+    Shown { text: shown, is_white: section.is_white }
+}
+
+fn number_sections(code: &str) -> Vec<Section> {
+    let mut sections = sections(code);
+    sections.truncate(3);
+    if sections.len() > 1 {
+        sections.pop_if(|last| last.parts.contains(&Part::Text));
+    }
+    sections
+}
+
+/// The first section whose condition holds. Without conditions they are for positive, negative and zero.
+fn chosen(sections: &[Section], value: Decimal) -> Option<&Section> {
+    let holds = |(index, section): &(usize, &Section)| match (&section.condition, index, sections.len()) {
+        (Some((sign, bound)), ..) => satisfies(value.cmp(bound), sign) == Some(true),
+        (None, 0, 2) => value >= Decimal::ZERO,
+        (None, 0, 3) => value > Decimal::ZERO,
+        (None, 1, 3) => value < Decimal::ZERO,
+        _ => true,
+    };
+    sections.iter().enumerate().find(holds).map(|(_, section)| section)
+}
+
+fn sections(code: &str) -> Vec<Section> {
+    let (mut sections, mut section) = (Vec::new(), Section::default());
+    let mut rest = code[..code.floor_char_boundary(LONGEST_FORMAT)].chars();
     while let Some(character) = rest.next() {
+        let parts = &mut section.parts;
         match character.to_ascii_lowercase() {
-            ';' => sections.push(std::mem::take(&mut parts)),
+            ';' => sections.push(std::mem::take(&mut section)),
             '"' => parts.extend(rest.by_ref().take_while(|&c| c != '"').map(Part::Literal)),
             '\\' => parts.extend(rest.next().map(Part::Literal)),
             '_' | '*' => parts.extend(rest.next().map(|_| Part::Literal(' '))),
-            '[' => {
-                let inner: String = rest.by_ref().take_while(|&c| c != ']').collect();
-                let currency = inner.strip_prefix('$').and_then(|inner| inner.split('-').next());
-                parts.extend(currency.unwrap_or_default().chars().map(Part::Literal));
-            }
+            '[' => section.add_bracket(&rest.by_ref().take_while(|&c| c != ']').collect::<String>()),
             'g' if rest.as_str().get(..6).is_some_and(|word| word.eq_ignore_ascii_case("eneral")) => {
                 rest.nth(5);
                 parts.push(Part::General);
             }
-            '@' => parts.push(Part::General),
+            '@' => parts.push(Part::Text),
             code @ ('0' | '#' | '?' | '.' | ',' | '%' | 'd' | 'm' | 'y' | 'h' | 's' | 'e' | '/') => {
                 parts.push(Part::Code(code))
             }
             _ => parts.push(Part::Literal(character)),
         }
     }
-    sections.push(parts);
+    sections.push(section);
     sections
+}
+
+impl Section {
+    /// A currency, a condition or a colour.
+    fn add_bracket(&mut self, inner: &str) {
+        const COLOURS: [&str; 8] = ["black", "blue", "cyan", "green", "magenta", "red", "yellow", "color"];
+        let bound = inner.trim_start_matches(['<', '=', '>']);
+        let name = inner.to_lowercase().replace(' ', "");
+        if let Some(currency) = inner.strip_prefix('$').and_then(|inner| inner.split('-').next()) {
+            self.parts.extend(currency.chars().map(Part::Literal));
+        } else if bound.len() < inner.len() {
+            let sign = &inner[..inner.len() - bound.len()];
+            self.condition = stored_number(bound.trim()).map(|bound| (sign.to_owned(), bound));
+        } else if name == "white" || COLOURS.iter().any(|colour| name.starts_with(colour)) {
+            self.is_white = Some(name == "white" || name == "color2");
+        }
+    }
 }
 
 fn general(value: Decimal) -> String {
@@ -100,7 +188,7 @@ fn general(value: Decimal) -> String {
 
 /// `None` for fractions and scientific notation.
 fn number(value: Decimal, parts: &[Part]) -> Option<String> {
-    let is_digit = |part: &Part| matches!(part, Part::Code('0' | '#' | '?') | Part::General);
+    let is_digit = |part: &Part| matches!(part, Part::Code('0' | '#' | '?') | Part::General | Part::Text);
     let literal = |parts: &[Part]| -> String {
         let text = parts.iter().filter_map(|part| match part {
             Part::Literal(c) | Part::Code(c @ ('%' | '/')) => Some(*c),
@@ -117,12 +205,13 @@ fn number(value: Decimal, parts: &[Part]) -> Option<String> {
         return None;
     }
     let point = parts[..=last].iter().position(|part| *part == Part::Code('.'));
+    let whole = point.unwrap_or(last + 1);
     let decimals = point.map_or(&[][..], |point| &parts[point + 1..=last]);
     let thousands = parts[last + 1..].iter().take_while(|part| **part == Part::Code(',')).count();
     let percent = if parts.contains(&Part::Code('%')) { Decimal::ONE_HUNDRED } else { Decimal::ONE };
     let value = (0..thousands)
         .try_fold(value.checked_mul(percent)?, |value, _| value.checked_div(Decimal::ONE_THOUSAND))?;
-    let figure = if digits.contains(&Part::General) {
+    let figure = if digits.contains(&Part::General) || digits.contains(&Part::Text) {
         general(value)
     } else if value.is_zero() && !digits.contains(&Part::Code('0')) {
         String::new()
@@ -132,9 +221,33 @@ fn number(value: Decimal, parts: &[Part]) -> Option<String> {
         let mut rounded =
             value.round_dp_with_strategy(most, RoundingStrategy::MidpointAwayFromZero).normalize();
         rounded.rescale(rounded.scale().max(fewest));
-        if digits.contains(&Part::Code(',')) { german(rounded) } else { german(rounded).replace('.', "") }
+        let plain = german(rounded).replace('.', "");
+        if digits.contains(&Part::Code(',')) {
+            german(rounded)
+        } else {
+            interspersed(&plain, &parts[first.min(whole)..whole])
+        }
     };
-    Some(literal(&parts[..first]) + &figure + &literal(&parts[last + 1..]))
+    // `0.\-\-` shows 12 as "12,--".
+    let comma =
+        if parts.get(last + 1..last + 3) == Some(&[Part::Code('.'), Part::Literal('-')]) { "," } else { "" };
+    Some(literal(&parts[..first]) + &figure + comma + &literal(&parts[last + 1..]))
+}
+
+/// Puts the signs between the digits of a format such as `#\.###\.##0` into a figure's whole part.
+fn interspersed(figure: &str, whole: &[Part]) -> String {
+    let (digits, decimals) = figure.split_at(figure.find(',').unwrap_or(figure.len()));
+    let (mut digits, mut backwards) = (digits.chars().rev().peekable(), Vec::new());
+    for part in whole.iter().rev() {
+        match part {
+            Part::Literal(sign) => {
+                backwards.extend(digits.peek().filter(|next| **next != '-').map(|_| *sign))
+            }
+            _ => backwards.extend(digits.next()),
+        }
+    }
+    backwards.extend(digits);
+    backwards.into_iter().rev().chain(decimals.chars()).collect()
 }
 
 /// A date is written day first whatever the format's order, as that is how a German reads it.
@@ -157,7 +270,7 @@ fn moment(value: Decimal, parts: &[Part], from_1904: bool) -> Option<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::display;
+    use super::{display, display_text};
 
     #[test]
     fn numbers_look_as_in_a_german_excel() {
@@ -175,13 +288,51 @@ mod tests {
             ("4", r#""G "General"#, "G 4"),
             ("1000", "\"bis \"#,##0\" kWh\"", "bis 1.000 kWh"),
             ("1500000", r#"0.0,," Mio.""#, "1,5 Mio."),
+            ("1500000", r"#\.###\.##0", "1.500.000"),
+            ("12", r"0.\-\-", "12,--"),
             ("0.19", "0%", "19%"),
             ("45658", "m/d/yyyy", "01.01.2025"),
             ("45658", r#""gültig ab "dd/mm/yy"#, "gültig ab 01.01.2025"),
             ("1234.5", "0.00E+00", "1234,5"),
             ("1E+300", "0.00", "1E+300"),
         ] {
-            assert_eq!(display(stored, code, false).trim(), shown, "{code}");
+            assert_eq!(display(stored, code, false).text.trim(), shown, "{code}");
+        }
+    }
+
+    #[test]
+    fn conditions_choose_the_section() {
+        let (dash, decimals) = (r#"[=0]"-";#,##0.00"#, "[>=10]0.00;0.0000");
+        let scaled = r#"[>=1000000]0.0,," Mio.";[Red][>=1000]#,##0;0.00"#;
+        for (stored, code, shown) in [
+            ("0", dash, "-"),
+            ("1213.5", dash, "1.213,50"),
+            ("-2", dash, "-2,00"),
+            ("12.345", decimals, "12,35"),
+            ("1.2345", decimals, "1,2345"),
+            ("1500000", scaled, "1,5 Mio."),
+            ("4000", scaled, "4.000"),
+            ("4", scaled, "4,00"),
+            ("999999999", r#"[>99999999]"unbegrenzt";#,##0"#, "unbegrenzt"),
+            ("5.5", "[<1]0.000", "5,5"),
+            ("5", ";;;", ""),
+            ("-5", "0;;0", ""),
+            ("0", "0.00;@", "0,00"),
+        ] {
+            assert_eq!(display(stored, code, false).text, shown, "{code}");
+        }
+    }
+
+    #[test]
+    fn texts_have_formats_too() {
+        for (code, shown) in [
+            (r#"@" €/Monat""#, "1,50 €/Monat"),
+            (r#"0;0;0;"ab "@"#, "ab 1,50"),
+            (r#"0" €""#, "1,50"),
+            (";;;", ""),
+            (";;", "1,50"),
+        ] {
+            assert_eq!(display_text("1,50", code).text, shown, "{code}");
         }
     }
 }

@@ -1,24 +1,33 @@
 //! The XML parts of a zipped Office file.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::io::{Cursor, Read};
 
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
-use zip::result::ZipError;
 
 use crate::{Error, Result, limits};
 
 pub(super) struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// The index of each part by its `key`.
+    parts: HashMap<String, usize>,
     unpacked: usize,
 }
 
-/// What a part refers to: the kind of relation and the other part's path.
-pub(super) struct Relation {
-    pub kind: String,
-    pub path: String,
+/// What a part refers to. By each relation's id: its kind and the other part's path.
+pub(super) struct Relations(HashMap<String, (String, String)>);
+
+impl Relations {
+    pub fn path(&self, id: &str) -> Option<&str> {
+        self.0.get(id).map(|(_, path)| path.as_str())
+    }
+
+    pub fn paths(&self, wanted: &str) -> Vec<String> {
+        let paths = self.0.values().filter(|(kind, _)| kind == wanted).map(|(_, path)| path.clone());
+        paths.collect::<BTreeSet<_>>().into_iter().collect()
+    }
 }
 
 pub(super) fn broken() -> Error {
@@ -27,30 +36,37 @@ pub(super) fn broken() -> Error {
 
 impl<'a> Package<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Package<'a>> {
-        Ok(Package { archive: ZipArchive::new(Cursor::new(bytes)).map_err(|_| broken())?, unpacked: 0 })
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|_| broken())?;
+        let count = archive.len();
+        let part = |index| {
+            Some((key(&String::from_utf8_lossy(archive.by_index_raw(index).ok()?.name_raw())), index))
+        };
+        let parts = (0..count).filter_map(part).collect();
+        Ok(Package { archive, parts, unpacked: 0 })
     }
 
     pub fn has(&self, path: &str) -> bool {
-        self.archive.index_for_name(path).is_some()
+        self.parts.contains_key(&key(path))
     }
 
     /// The part's text, or `None` if there is no such part. Stated sizes are not trusted.
     pub fn part(&mut self, path: &str) -> Result<Option<String>> {
-        let file = match self.archive.by_name(path) {
-            Err(ZipError::FileNotFound) => return Ok(None),
-            other => other.map_err(|_| broken())?,
-        };
+        let Some(&index) = self.parts.get(&key(path)) else { return Ok(None) };
+        let file = self.archive.by_index(index).map_err(|_| broken())?;
         let room = limits::UNPACKED_SIZE.most - self.unpacked;
         limits::UNPACKED_SIZE.check(self.unpacked.saturating_add(file.size() as usize))?;
         let mut bytes = Vec::new();
         file.take(room as u64 + 1).read_to_end(&mut bytes).map_err(|_| broken())?;
         self.unpacked += bytes.len();
         limits::UNPACKED_SIZE.check(self.unpacked)?;
-        String::from_utf8(bytes).map(Some).map_err(|_| broken())
+        match encoding_rs::Encoding::for_bom(&bytes) {
+            Some((encoding, _)) => Ok(Some(encoding.decode(&bytes).0.into_owned())),
+            None => String::from_utf8(bytes).map(Some).map_err(|_| broken()),
+        }
     }
 
-    /// A part's relations by their ids.
-    pub fn relations(&mut self, path: &str) -> Result<HashMap<String, Relation>> {
+    /// A part's relations. The empty path stands for the whole package.
+    pub fn relations(&mut self, path: &str) -> Result<Relations> {
         let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
         let mut relations = HashMap::new();
         walk(&self.part(&format!("{folder}/_rels/{name}.rels"))?.unwrap_or_default(), |node| {
@@ -59,15 +75,21 @@ impl<'a> Package<'a> {
                     ["Id", "Type", "Target"].map(|name| element.get(name))
             {
                 let kind = kind.rsplit('/').next().unwrap_or_default().to_owned();
-                relations.insert(id, Relation { kind, path: resolve(folder, &target) });
+                relations.insert(id, (kind, resolve(folder, &target)));
             }
             Ok(())
         })?;
-        Ok(relations)
+        Ok(Relations(relations))
     }
 }
 
+/// Part names are the same in any letter case, with either slash, and with spaces escaped or not.
+fn key(path: &str) -> String {
+    path.replace('\\', "/").replace("%20", " ").trim_start_matches('/').to_lowercase()
+}
+
 fn resolve(folder: &str, target: &str) -> String {
+    let target = target.replace('\\', "/").to_lowercase();
     let mut steps: Vec<&str> = if target.starts_with('/') { Vec::new() } else { folder.split('/').collect() };
     for step in target.split('/').filter(|step| !matches!(*step, "" | ".")) {
         if step == ".." {
