@@ -40,6 +40,10 @@ fn leaders_need_no_ocr() {
     let cases = [
         ("unnamed dots", mapped(&led("."), OWN, [('.', '\u{fffd}')])),
         ("unnamed lines", mapped(&led("_"), OWN, [('_', '\u{e000}')])),
+        (
+            "a table of contents",
+            mapped(&(sheet() + &text(30.0, 300.0, 4.0, &format!("Messung{}2", ".".repeat(300)))), OWN, []),
+        ),
         ("stars", mapped(&(sheet() + &text(30.0, 300.0, 9.0, &"*".repeat(140))), OWN, [])),
     ];
     assert_outcomes(cases, AS_PRINTED);
@@ -56,7 +60,7 @@ fn actual_text_names_what_the_font_does_not() {
     assert_eq!(read("12,50", "12,q0"), ["12,50"]);
     assert_eq!(read("99,00", "12,50"), ["12,50"]);
     assert_eq!(read("Kilowattstunde", "kWh"), ["kWh"]);
-    let outlines = "/Span <</ActualText(31,50)>> BDC 118 474 22 6.5 re f EMC";
+    let outlines = "/Span <</ActualText(31,50)>> BDC 118 474 22 6.5 re f EMC ";
     assert_eq!(
         outcome(&mapped(&sheet().replace(&text(FEE.0, FEE.1, 9.0, "31,50"), outlines), OWN, [])),
         AS_PRINTED

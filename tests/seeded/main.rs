@@ -1,5 +1,6 @@
-//! Seeded tests of the library on text: wrong digits, unknown headers and invented sheets.
+//! Seeded tests of the library: damaged PDFs, wrong digits, unknown headers and invented sheets.
 
+mod damage;
 mod digits;
 mod generate;
 mod headers;

@@ -284,10 +284,12 @@ impl View<'_> {
         self.colour(&self.coats, point)
     }
 
-    /// Whether a coat from `order` on hides what is at a point.
-    pub fn is_covered(&self, order: usize, point: Point) -> bool {
+    /// Whether a coat from `order` on hides what is at a point, and is thicker than a line.
+    pub fn is_covered(&self, order: usize, point: Point, thickness: f64) -> bool {
         let above = &self.coats[self.coats.partition_point(|&at| (at as usize) < order)..];
-        self.tints(above, point).any(|(coat, tint)| tint.lets_through(coat.scope.blend) < 0.1)
+        self.tints(above, point).any(|(coat, tint)| {
+            coat.bounds.size().min_side() > thickness + 1.0 && tint.lets_through(coat.scope.blend) < 0.1
+        })
     }
 
     /// What the pen's mark changes at a point. Where that is unknown, the mark counts as seen.

@@ -217,7 +217,7 @@ impl<'a> Sheet<'a> {
             (None, Some(side), own) => own.is_none_or(|own| contrast(own, side) > FAINTEST),
             (None, None, _) => false,
         };
-        !view.is_covered(dash.pen.order, at) && stands_out(above) && stands_out(below)
+        !view.is_covered(dash.pen.order, at, dash.thickness) && stands_out(above) && stands_out(below)
     }
 
     /// Whether the crossed letters are centred on two rows, which have their own text beside them.

@@ -118,7 +118,7 @@ fn is_garbage(words: &[Word]) -> bool {
     const COMMON_LETTERS: &str = "enirstaENIRSTA";
     const LONG_WORD: usize = 5;
     const STRETCH: usize = 16;
-    let words: Vec<&str> = words.iter().map(|word| without_leader(&word.text)).collect();
+    let words: Vec<&str> = words.iter().flat_map(|word| around_leaders(&word.text)).collect();
     let characters = || words.iter().flat_map(|word| word.chars());
     let all = characters().count();
     let unknown = characters().filter(|&c| c == UNKNOWN).count();
@@ -141,18 +141,24 @@ fn is_garbage(words: &[Word]) -> bool {
             && jumbled.windows(STRETCH.min(jumbled.len()).max(STRETCH / 2)).any(is_mostly_jumbled)
 }
 
-/// A word without the row of like signs that leads from it or to it.
-fn without_leader(word: &str) -> &str {
+/// The parts of a word between leaders, as in `Messung........4,10`.
+fn around_leaders(word: &str) -> Vec<&str> {
     // A figure may have six zeros whose glyph is unknown.
     const SHORTEST: usize = 8;
-    let is_leader = |c: char| !c.is_alphanumeric();
-    let (start, end) = (word.trim_start_matches(is_leader), word.trim_end_matches(is_leader));
-    let length = |rest: &str| word.chars().count() - rest.chars().count();
-    match (start, end) {
-        _ if word.len() < SHORTEST => word,
-        (rest, _) | (_, rest) if length(rest) >= SHORTEST => rest,
-        _ => word,
+    let (mut parts, mut start) = (Vec::new(), 0);
+    let characters: Vec<(usize, char)> =
+        if word.len() < SHORTEST { vec![] } else { word.char_indices().collect() };
+    for run in characters.chunk_by(|a, b| a.1 == b.1) {
+        if let [(first, sign), .., (last, _)] = *run
+            && run.len() >= SHORTEST
+            && !sign.is_alphanumeric()
+        {
+            parts.push(&word[start..first]);
+            start = last + sign.len_utf8();
+        }
     }
+    parts.push(&word[start..]);
+    parts
 }
 
 /// Whether a word is neither language, nor a figure, nor a name such as `G2,5` or `kWh/a`.

@@ -9,7 +9,7 @@ use crate::input::guard::Watch;
 /// A grey of 96 % on white is the palest that can be made out.
 const FAINTEST: f32 = 0.04;
 const PALE: f32 = 0.45;
-/// Where a glyph is looked at. No thin line passes more than two of these points.
+/// Where a glyph is looked at. A line through it leaves at least two of these points.
 const PROBES: [(f64, f64); 5] = [(0.5, 0.33), (0.2, 0.55), (0.8, 0.1), (0.65, 0.44), (0.35, 0.21)];
 /// Type below this many points, among much larger type, looks like a speck.
 const SMALLEST: f32 = 1.0;
@@ -38,9 +38,9 @@ pub(super) fn hide_unseen(marks: &mut Marks, page: Rect, watch: &Watch) {
     }
 }
 
-/// The effect at most of the glyph's probes.
+/// The greatest effect but one among the glyph's probes: a corner that sticks out cannot be read.
 fn usual_effect(glyph: &Glyph, pen: &Pen, view: &View<'_>) -> Effect {
     let mut effects = PROBES.map(|(along, up)| view.effect(pen, glyph.point(along, up)));
     effects.sort_by(|a, b| a.contrast.total_cmp(&b.contrast));
-    effects[PROBES.len() / 2]
+    effects[PROBES.len() - 2]
 }

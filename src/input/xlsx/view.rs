@@ -124,10 +124,9 @@ impl View {
                 &[]
             }
             Value::Error(error) => {
-                if !self.seen(&[Run::plain(error.clone())], font, style.fill).is_empty() {
-                    self.unread.push(format!("{} ({error})", name(at)));
-                }
-                &[]
+                let text = self.seen(&[Run::plain(error.clone())], font, style.fill);
+                self.unread.extend((!text.is_empty()).then(|| format!("{} ({error})", name(at))));
+                return text;
             }
         };
         let text = self.seen(runs, font, style.fill);
