@@ -25,6 +25,7 @@ fn a_struck_price_gives_way_to_the_one_beside_it() {
         ("a thin box", "118 476.3 23 0.7 re f"),
         ("a box for each glyph", &pieces),
         ("a double line", "118 476 m 141 476 l 118 477.6 m 141 477.6 l S"),
+        ("dashes", "118 476.5 4 1 re 126 476.5 4 1 re 134 476.5 7 1 re f"),
         ("a slash", "1 0 0 RG 117 473 m 142 481 l S"),
         ("a cross", "117 473 m 142 481 l 117 481 m 142 473 l S"),
         ("by hand", "0 0 1 RG 116 476 m 122 479 126 475 131 477 c 135 478 138 476 143 478 c S"),

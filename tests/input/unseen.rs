@@ -146,6 +146,7 @@ fn what_shines_through_or_stands_out_is_read() {
         ("white on a dark picture", on(page, picture(40, ""))),
         ("white with a black edge", drawn(&format!("1 g 2 Tr {}", sheet()), vec![])),
         ("on a letterhead", drawn(&format!("q {page} Q {}", sheet()), picture(250, ""))),
+        ("with a shadow", drawn(&format!("q 0.8 g 1 0 0 1 1.2 -1.2 cm {0} Q {0}", sheet()), vec![])),
         ("light grey", drawn(&format!("0.75 g {}", sheet()), vec![])),
         (
             "painted through",

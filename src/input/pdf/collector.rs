@@ -105,6 +105,10 @@ impl<'a, 'b> Collector<'a, 'b> {
         let drawn = self.masks.entry(mask.cache_key()).or_insert_with(|| {
             let mut collector = Collector::new(page, None, self.tools);
             mask.interpret(&mut collector);
+            // Text in a mask is seen in what is painted through it.
+            let pen = self.marks.pens.len() as u32;
+            self.marks.pens.push(Some(self.marks.canvas.pen(Ink::Flat(Tint::unknown(1.0)), scope)));
+            self.marks.glyphs.extend(collector.marks.glyphs.iter().map(|glyph| Glyph { pen, ..*glyph }));
             let backdrop = Tint::from(mask.background_color().to_rgba().components()).colour;
             let backdrop = backdrop.filter(|_| mask.mask_type() == MaskType::Luminosity);
             Rc::new(Mask { drawing: collector.into_canvas(), backdrop })

@@ -2,7 +2,7 @@
 
 use hayro::kurbo::{Affine, Line, PathEl, Point, Rect};
 
-use super::canvas::Pen;
+use super::canvas::{Ink, Pen};
 use super::marks::{Dash, Marks};
 
 /// A filled rectangle up to this thick is a line.
@@ -32,6 +32,12 @@ impl Marks {
         let centre = shape.center();
         if shape.height() <= THICKEST_RULE {
             self.add_line(Line::new((shape.x0, centre.y), (shape.x1, centre.y)), shape.height(), pen);
+        }
+        // A wavy line may be a strip of a pattern.
+        if matches!(pen.ink, Ink::Tiles { .. })
+            && (THICKEST_RULE..2.0 * THICKEST_RULE).contains(&shape.height())
+        {
+            self.dashes.push(Dash { line: middle(shape), thickness: shape.height(), pen: pen.clone() });
         }
         if shape.width() <= THICKEST_RULE {
             self.add_line(Line::new((centre.x, shape.y0), (centre.x, shape.y1)), shape.width(), pen);

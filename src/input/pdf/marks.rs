@@ -33,6 +33,8 @@ pub(super) enum Visibility {
     Hidden,
     Struck,
     Watermark,
+    /// A pale copy just behind a glyph.
+    Shadow,
 }
 
 impl Glyph {

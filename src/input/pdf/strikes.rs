@@ -102,6 +102,8 @@ fn mark_combined(glyphs: &mut [Glyph]) {
 fn bars(dashes: &[Dash], frame: Affine, size: f64) -> (Vec<Bar<'_>>, Vec<(Line, &Dash)>) {
     const LEVEL: f64 = 0.3;
     const WIDEST_GAP: f64 = 1.2;
+    /// The dashes of a dashed line are shorter than this, and half as far apart.
+    const LONGEST_DASH: f64 = 9.0;
     let (mut bars, mut slants) = (Vec::new(), Vec::new());
     for dash in dashes {
         let line = frame * dash.line;
@@ -115,8 +117,8 @@ fn bars(dashes: &[Dash], frame: Affine, size: f64) -> (Vec<Bar<'_>>, Vec<(Line, 
     }
     bars.sort_by(|a, b| a.height.total_cmp(&b.height).then(a.from.total_cmp(&b.from)));
     bars.dedup_by(|next, bar| {
-        let goes_on =
-            next.height == bar.height && next.from <= bar.to + WIDEST_GAP && next.colour() == bar.colour();
+        let gap = if next.to - next.from < LONGEST_DASH { LONGEST_DASH / 2.0 } else { WIDEST_GAP };
+        let goes_on = next.height == bar.height && next.from <= bar.to + gap && next.colour() == bar.colour();
         if goes_on {
             bar.to = bar.to.max(next.to);
         }
@@ -214,6 +216,7 @@ impl<'a> Sheet<'a> {
             (Some(tint), side, _) => {
                 tint.faded(dash.pen.scope.opacity).contrast_on(side, dash.pen.scope.blend) > FAINTEST
             }
+            (None, ..) if matches!(dash.pen.ink, Ink::Tiles { .. }) => true,
             (None, Some(side), own) => own.is_none_or(|own| contrast(own, side) > FAINTEST),
             (None, None, _) => false,
         };

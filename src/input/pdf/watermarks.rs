@@ -1,4 +1,4 @@
-//! Tells a watermark from the text that it lies across.
+//! Tells a watermark or a shadow from the text that it lies across.
 
 use std::collections::HashMap;
 
@@ -36,14 +36,20 @@ pub(super) fn set_apart(glyphs: &mut [Glyph], main: i16) {
     let text = glyphs.iter().filter(|glyph| glyph.is_ink() && glyph.size < large && !glyph.is_pale);
     let mut text: Vec<(Point, char)> = text.map(|glyph| (glyph.centre(), glyph.character)).collect();
     text.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
-    let crossed = |glyph: &Glyph| {
+    let under = |glyph: &Glyph| {
         let bounds = glyph.bounds();
         let level = text[text.partition_point(|(centre, _)| centre.y < bounds.y0)..].iter();
-        // A pale copy just behind a letter is its shadow.
-        let is_crossed =
-            |(centre, character): &&(Point, char)| bounds.contains(*centre) && *character != glyph.character;
-        level.take_while(|(centre, _)| centre.y < bounds.y1).take(MOST_GLYPHS).filter(is_crossed).count()
+        let level = level.take_while(move |(centre, _)| centre.y < bounds.y1).take(MOST_GLYPHS);
+        level.filter(move |(centre, _)| bounds.contains(*centre))
     };
+    let is_shadow = |glyph: &Glyph| {
+        glyph.size < large && under(glyph).any(|(_, character)| *character == glyph.character)
+    };
+    let shadows: Vec<Style> = styles
+        .extract_if(|_, members| 2 * members.iter().filter(|glyph| is_shadow(glyph)).count() > members.len())
+        .map(|(style, _)| style)
+        .collect();
+    let crossed = |glyph: &Glyph| under(glyph).count();
     styles.retain(|_, members| {
         let first = &members[0];
         let is_large = first.size >= large;
@@ -59,6 +65,8 @@ pub(super) fn set_apart(glyphs: &mut [Glyph], main: i16) {
     for glyph in glyphs.iter_mut().filter(|glyph| glyph.visibility == Visibility::Shown) {
         if (glyph.size >= large || glyph.is_pale) && styles.contains_key(&style(glyph)) {
             glyph.visibility = Visibility::Watermark;
+        } else if glyph.is_pale && shadows.contains(&style(glyph)) && is_shadow(glyph) {
+            glyph.visibility = Visibility::Shadow;
         }
     }
 }
