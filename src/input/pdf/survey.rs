@@ -182,7 +182,8 @@ fn is_jumbled(word: &str) -> bool {
         _ => Sort::Odd,
     };
     let sorts: Vec<Sort> = word.chars().map(sort).collect();
-    let odd = sorts.iter().filter(|sort| **sort == Sort::Odd).count();
+    let odd = sorts.iter().filter(|sort| **sort == Sort::Odd).count()
+        + word.matches(')').count().saturating_sub(word.matches('(').count() + 1);
     let jumps = sorts.windows(2).filter(|pair| {
         matches!(
             pair,

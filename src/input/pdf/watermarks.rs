@@ -10,6 +10,8 @@ use crate::model::DoubtKind;
 
 /// In sizes of the page's usual type.
 const LARGE: f32 = 1.9;
+/// Pale type of this size is a watermark wherever it lies. A smaller one may be a heading.
+const HUGE: f32 = 3.0;
 /// Type that lies over this many other glyphs is no part of their text.
 const FEWEST_CROSSED: usize = 3;
 /// No watermark is longer, even one that is repeated all over the page.
@@ -36,20 +38,23 @@ pub(super) fn set_apart(glyphs: &mut [Glyph], main: i16) {
     let text = glyphs.iter().filter(|glyph| glyph.is_ink() && glyph.size < large && !glyph.is_pale);
     let mut text: Vec<(Point, char)> = text.map(|glyph| (glyph.centre(), glyph.character)).collect();
     text.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
-    let under = |glyph: &Glyph| {
-        let bounds = glyph.bounds();
+    let within = |bounds: Rect| {
         let level = text[text.partition_point(|(centre, _)| centre.y < bounds.y0)..].iter();
         let level = level.take_while(move |(centre, _)| centre.y < bounds.y1).take(MOST_GLYPHS);
         level.filter(move |(centre, _)| bounds.contains(*centre))
     };
     let is_shadow = |glyph: &Glyph| {
-        glyph.size < large && under(glyph).any(|(_, character)| *character == glyph.character)
+        let near = Rect::from_center_size(
+            glyph.centre(),
+            (0.6 * f64::from(glyph.size), 0.6 * f64::from(glyph.size)),
+        );
+        glyph.size < large && within(near).any(|(_, character)| *character == glyph.character)
     };
     let shadows: Vec<Style> = styles
         .extract_if(|_, members| 2 * members.iter().filter(|glyph| is_shadow(glyph)).count() > members.len())
         .map(|(style, _)| style)
         .collect();
-    let crossed = |glyph: &Glyph| under(glyph).count();
+    let crossed = |glyph: &Glyph| within(glyph.bounds()).count();
     styles.retain(|_, members| {
         let first = &members[0];
         let is_large = first.size >= large;
@@ -58,7 +63,7 @@ pub(super) fn set_apart(glyphs: &mut [Glyph], main: i16) {
         let is_wording =
             2 * members.iter().filter(|glyph| glyph.character.is_alphabetic()).count() > members.len();
         members.len() <= MOST_GLYPHS
-            && (is_large && first.is_pale
+            && (first.size >= large * HUGE / LARGE && first.is_pale
                 || is_slanted(first)
                 || (is_large || is_wording) && members.iter().map(crossed).sum::<usize>() >= fewest)
     });

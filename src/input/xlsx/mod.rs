@@ -90,8 +90,9 @@ fn view(
         let is_shown =
             |((row, column), _): &_| sheet.sizes.rows.shows(*row) && sheet.sizes.columns.shows(*column);
         for (at, text) in drawing::comments(&comments)?.into_iter().filter(is_shown) {
-            warnings
-                .extend(remarks::comment(&text).map(|warning| format!("at {} {warning}", address::name(at))));
+            warnings.extend(
+                remarks::comment(&text).map(|warning| format!("cell {}: {warning}", address::name(at))),
+            );
         }
     }
     Ok((view, warnings))
@@ -106,18 +107,15 @@ fn notices(view: &View) -> Vec<(DoubtKind, String)> {
         );
         notices.push((DoubtKind::Page, text));
     }
-    if let [first, more @ ..] = &view.doubtful[..] {
-        let others = if more.is_empty() {
-            String::new()
-        } else {
-            format!(", and {} more cells are in doubt", more.len())
-        };
-        notices.push((DoubtKind::Remark, format!("{first}{others}")));
+    if !view.doubtful.is_empty() {
+        let cells = remarks::quoted(&view.doubtful.join(", "));
+        notices
+            .push((DoubtKind::Remark, format!("a shape or a conditional format may hide the cells {cells}")));
     }
     if let Some(stamp) =
         view.floating.iter().find(|text| text.split_whitespace().count() <= 2 && remarks::says_draft(text))
     {
-        notices.push((DoubtKind::Remark, format!("it is stamped {}", remarks::quoted(stamp))));
+        notices.push((DoubtKind::Remark, format!("the page is stamped {}", remarks::quoted(stamp))));
     }
     if !view.struck.is_empty() {
         notices.push((DoubtKind::Omitted, remarks::struck(&view.struck.join(" "))));

@@ -86,7 +86,7 @@ impl View {
             size += text.len();
             limits::TEXT_SIZE.check(size)?;
             if !is_sure && has_digit(&text) {
-                view.doubtful.push(format!("a conditional format may hide or strike out {}", name(at)));
+                view.doubtful.push(name(at));
             }
             if !text.trim().is_empty() {
                 view.cells.insert(place, text);
@@ -189,8 +189,7 @@ impl View {
                 }
                 _ if (high > 0.5 || shape.body == Body::Line && is_level_line) && wide > 0.25 => {
                     let is_figure = self.cells[&at].trim_start().starts_with(|c: char| c.is_ascii_digit());
-                    self.doubtful
-                        .extend(is_figure.then(|| format!("a shape or a picture lies over {}", name(at))));
+                    self.doubtful.extend(is_figure.then(|| name(at)));
                 }
                 _ => {}
             }
