@@ -49,12 +49,15 @@ struct Latest {
     passed_over: Vec<String>,
 }
 
+/// What tells a sheet's operator, if the sheet has it.
+type Key<'a> = &'a dyn Fn(&Sheet) -> Option<String>;
+
 pub(crate) fn compare(old: Vec<Entry>, new: Vec<Entry>, customer: Option<&Customer>) -> Comparison {
     let [mut old, mut new] =
         [old, new].map(|entries| latest(entries).into_iter().map(Some).collect::<Vec<_>>());
     // The name; then the code number of a renamed operator; then the name of one with a new legal form.
     let name = |sheet: &Sheet| sheet.operator.as_deref().map(OperatorName::of);
-    let keys: [&dyn Fn(&Sheet) -> Option<String>; 3] =
+    let keys: [Key<'_>; 3] =
         [&|sheet| Some(name(sheet)?.full_key()), &|sheet| sheet.operator_code.clone(), &|sheet| {
             Some(name(sheet)?.key())
         }];
@@ -80,11 +83,7 @@ pub(crate) fn compare(old: Vec<Entry>, new: Vec<Entry>, customer: Option<&Custom
 }
 
 /// Takes out the sheets that alone have one `key` on either side.
-fn take_pairs(
-    old: &mut [Option<Latest>],
-    new: &mut [Option<Latest>],
-    key: &dyn Fn(&Sheet) -> Option<String>,
-) -> Vec<[Latest; 2]> {
+fn take_pairs(old: &mut [Option<Latest>], new: &mut [Option<Latest>], key: Key<'_>) -> Vec<[Latest; 2]> {
     let mut by_key: HashMap<String, [Vec<usize>; 2]> = HashMap::new();
     for (side, sheets) in [&*old, &*new].into_iter().enumerate() {
         for (index, latest) in sheets.iter().enumerate() {

@@ -12,7 +12,10 @@ const WORDED: [&str; 7] =
     ["check", "diff", "catalogue", "output/report", "output/workbook", "output/bearing.rs", "output/diff.rs"];
 /// What is worded here can reach one as a doubt. Their other text is mostly the German of sheets.
 const READERS_MARKS: [&str; 2] = ["Doubt::new", "DoubtKind::"];
-/// Lines with these hold no wording of a page.
+/// An error that is worded in these costs one page, and becomes a doubt.
+const PAGE_FAULTS: [&str; 5] =
+    ["input/pages.rs", "input/pdf/mod.rs", "guard.rs", "raster.rs", "tesseract.rs"];
+/// Statements with these hold no wording of a page.
 const NO_WORDING: [&str; 9] = [
     "Error::",
     "refusal",
@@ -105,11 +108,16 @@ fn every_wording_in_the_code_has_a_german_form() {
         let is_worded = WORDED.iter().any(|part| path.starts_with(project("src").join(part)));
         let is_reader =
             READERS_MARKS.iter().any(|mark| code.contains(mark)) && !path.starts_with(project("src/pricing"));
-        for (literal, statement) in literals(&code).into_iter().filter(|_| is_worded || is_reader) {
+        let has_page_faults = PAGE_FAULTS.iter().any(|name| path.ends_with(name));
+        for (literal, statement) in
+            literals(&code).into_iter().filter(|_| is_worded || is_reader || has_page_faults)
+        {
             let is_prose =
                 literal.contains(' ') && (is_worded || words(&literal).any(|word| common.contains(word)));
             let is_heading =
                 path.starts_with(project("src/output")) && literal.starts_with(char::is_uppercase);
+            let statement = if has_page_faults { statement.replace("Error::", "") } else { statement };
+            let literal = literal.split(": `").next().unwrap().to_owned();
             let is_other = statement.trim_end().ends_with("explanation:")
                 || NO_WORDING.iter().any(|mark| statement.contains(mark) || literal.contains(mark));
             for wording in wordings(&literal).into_iter().filter(|_| (is_prose || is_heading) && !is_other) {
@@ -133,6 +141,21 @@ fn every_word_of_the_page_has_a_german_form() {
     for text in &texts[..texts.len() - 1] {
         assert!(PHRASES.whole.contains_key(text), "{text}");
     }
+}
+
+#[test]
+fn every_limit_has_a_german_form() {
+    let limits = literals(&fs::read_to_string(project("src/limits.rs")).unwrap());
+    let terms =
+        limits.iter().filter(|(_, code)| ["name:", "unit:"].iter().any(|key| code.trim_end().ends_with(key)));
+    let missing: Vec<&String> =
+        terms.map(|(term, _)| term).filter(|term| !PHRASES.whole.contains_key(term.as_str())).collect();
+    assert!(
+        limits.len() > 20 && missing.is_empty(),
+        "add these to src/output/language/findings.txt: {missing:#?}"
+    );
+    let german = Language::German.say(&crate::limits::OCR_TIME.error().to_string());
+    assert_eq!(german, "Grenze überschritten: die Dauer der Texterkennung liegt über 120 Sekunden");
 }
 
 #[test]

@@ -125,16 +125,25 @@ impl Grid {
 
     fn write(&self, worksheet: &mut Worksheet, language: Language) -> Result<(), XlsxError> {
         worksheet.set_name(language.say(self.name))?;
-        // The indent parts a number from the text in the next column.
-        let formats = [FormatAlign::Left, FormatAlign::Right]
-            .map(|side| Format::new().set_align(FormatAlign::Top).set_align(side).set_indent(1));
+        // The indent keeps a number from the next column's text, and its heading from the filter's button.
+        let formats = [FormatAlign::Left, FormatAlign::Right].map(|side| {
+            Format::new()
+                .set_align(FormatAlign::Top)
+                .set_align(side)
+                .set_indent(if side == FormatAlign::Right { 2 } else { 0 })
+        });
         // Not every program makes room for wrapped text by itself.
         let mut lines = vec![1; self.rows.len() + 1];
         for (column, heading) in (0..).zip(&self.header) {
             let cells = || self.rows.iter().map(|row| &row[usize::from(column)]);
             let heading: Vec<String> = heading.lines().map(|line| language.say(line)).collect();
             lines[0] = heading.len().max(lines[0]);
-            let format = formats[0].clone().set_bold().set_text_wrap().set_background_color("#DDE3EA");
+            let is_numeric = cells().any(|cell| matches!(cell, Cell::Number(_) | Cell::Date(_)));
+            let format = formats[usize::from(is_numeric)]
+                .clone()
+                .set_bold()
+                .set_text_wrap()
+                .set_background_color("#DDE3EA");
             worksheet.write_string_with_format(0, column, heading.join("\n"), &format)?;
             // The filter's button takes about three characters.
             let mut width = heading.iter().map(|line| line.chars().count() + 3).max().unwrap_or(0);
