@@ -247,6 +247,9 @@ impl Conversion<'_> {
             self.console.remark(&ci::human(&file, self.console.colours_stderr));
         }
         self.summary.add(&file);
+        if let Input::Merged(entry) = &task.input {
+            self.summary.files += entry.files.len().saturating_sub(1);
+        }
         Ok(())
     }
 

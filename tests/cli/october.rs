@@ -71,7 +71,10 @@ fn an_october_from_arrival_to_workbook() {
     assert_has(&summary.out, "23 verdicts: 22 ok, 0 to look at, 1 faulty");
     assert_has(&summary.err, "vogelrode.docx was not read");
 
-    assert_has(&manual.next(&folder, "sheets/2026/ --merge").exits(0).err, "21 outputs: 21 new");
+    let counts = manual.next(&folder, "sheets/2026/ --merge").exits(0).err;
+    ["23 files: 1 error", "21 verdicts: 20 ok", "21 outputs: 21 new"]
+        .iter()
+        .for_each(|line| assert_has(&counts, line));
     assert_eq!(folder.list("models/2026").len(), 21);
 
     let years = manual.next(&folder, "diff models/2025/ models/2026/").exits(1).out;
