@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
-"""Times whole sheet2yaml processes: beside other PDF readers, on one and two national years, and on growing input.
+"""Times whole sheet2yaml processes: beside other PDF readers, on national years, a portfolio and growing input.
 
 Needs Linux, a release build, poppler-utils, qpdf and pdfplumber.
 """
 
 import argparse
+import csv
 import itertools
 import json
 import os
+import random
 import statistics
 import string
 import subprocess
@@ -21,6 +23,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 NATIONAL_YEAR = 1400
 OPERATORS = 700
+PORTFOLIO = 100_000
 PDFPLUMBER = """
 import sys, pdfplumber
 for page in pdfplumber.open(sys.argv[1]).pages:
@@ -138,11 +141,54 @@ def growth(binary: Path, scratch: Path) -> None:
         )
 
 
+def write_points(path: Path, rows: int) -> None:
+    """Two operators' points with meters and invoices: a tenth RLM, and half of all for a quarter."""
+    chance = random.Random(1)
+    operators = [("Stadtwerke Rinteln GmbH", 2025), ("Stadtwerke Rendsburg GmbH", 2024)]
+    with path.open("w", encoding="utf-8") as file:
+        file.write("id;operator;kwh;kw;meter;levy;municipality;from;to;annual_kwh;billed\n")
+        for number in range(rows):
+            operator, year = chance.choice(operators)
+            is_rlm, is_quarter = chance.random() < 0.1, chance.random() < 0.5
+            annual = chance.randint(2_000_000, 9_000_000) if is_rlm else chance.randint(1000, 900_000)
+            kind = f"{annual // 2500};G400;special" if is_rlm else ";G4;tariff"
+            if is_rlm and year == 2024:
+                kind = f"{annual // 2500};G400;"
+            days = f"01.01.{year};31.03.{year};{annual}" if is_quarter else ";;"
+            kwh = annual // 3 if is_quarter else annual
+            file.write(f"{number};{operator};{kwh};{kind};Rendsburg;{days};{kwh // 60},00\n")
+
+
+def portfolio(binary: Path, scratch: Path) -> None:
+    models = [ROOT / "golden" / f"{name}.yaml" for name in ("rinteln-2025", "rendsburg-2024")]
+    priced = scratch / "priced.csv"
+    commands: list[Command] = []
+    for rows in (10 * PORTFOLIO, PORTFOLIO):
+        write_points(scratch / f"{rows}.csv", rows)
+        commands.append([binary, "price", scratch / f"{rows}.csv", "--tariffs", *models, "-o", priced])
+    (larger,) = side_by_side(commands[:1], 1)
+    quote: Command = [binary, "quote", models[0], "--kwh", "20000", "--meter", "G4", "--levy", "tariff"]
+    many, *singles = side_by_side([commands[1], *[quote] * 20], 5)
+    with priced.open(encoding="utf-8") as file:
+        if sum(not row["error"] for row in csv.DictReader(file)) != PORTFOLIO:
+            sys.exit("price did not price every row")
+    one = statistics.median(cost.seconds for cost in singles)
+    print(
+        f"\nprice on {PORTFOLIO} rows: {many.seconds:.2f} s, {1e6 * many.seconds / PORTFOLIO:.1f} µs for each; "
+        f"quote: {1000 * one:.1f} ms ({one * PORTFOLIO / many.seconds:.0f} times as long); "
+        f"{many.megabytes:.0f} MB, and {larger.megabytes:.0f} MB for ten times the rows"
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, default=[ROOT / "samples"], help="folders of PDFs")
     parser.add_argument("--bin", type=Path, default=ROOT / "target" / "release" / "sheet2yaml")
+    parser.add_argument("--portfolio", action="store_true", help="time only the pricing of a portfolio")
     args = parser.parse_args()
+    if args.portfolio:
+        with tempfile.TemporaryDirectory() as scratch:
+            return portfolio(args.bin, Path(scratch))
     pdfs = [pdf for folder in args.folders for pdf in sorted(folder.rglob("*.pdf")) if has_text_layer(pdf)]
     if not pdfs:
         sys.exit("no PDFs with a text layer found")
@@ -150,6 +196,7 @@ def main() -> None:
         single_files(args.bin, pdfs)
         national_year(args.bin, pdfs, Path(scratch))
         two_years(args.bin, Path(scratch))
+        portfolio(args.bin, Path(scratch))
         growth(args.bin, Path(scratch))
 
 

@@ -61,6 +61,7 @@ mod limits;
 pub mod model;
 mod options;
 mod output;
+mod portfolio;
 mod pricing;
 mod printable;
 mod saved;
@@ -72,6 +73,7 @@ pub use diff::{Change, ChangeKind, Diff, Impact};
 pub use error::{Error, Result};
 pub use model::Sheet;
 pub use options::{OcrMode, Options};
+pub use portfolio::{Notation, PriceFormat, PriceOptions, Summary, Tariffs};
 pub use pricing::{Customer, Line, Period, Quote, Warning};
 pub use rust_decimal::Decimal;
 

@@ -84,7 +84,7 @@ fn fits(loose: &Sheet, group: &[Entry]) -> bool {
         && !group.iter().any(|part| share_a_table(loose, &part.sheet))
 }
 
-pub(super) fn share_a_table(one: &Sheet, other: &Sheet) -> bool {
+pub(crate) fn share_a_table(one: &Sheet, other: &Sheet) -> bool {
     crate::model::Slot::ALL
         .into_iter()
         .any(|slot| [one, other].iter().all(|it| it.tables().any(|table| table.1 == slot)))

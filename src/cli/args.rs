@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use super::price::PriceArgs;
 use super::quote::QuoteArgs;
 use super::read_args::ReadArgs;
 use crate::output::language::Language;
@@ -82,6 +83,8 @@ pub(super) enum Command {
     Check(CheckArgs),
     /// Calculate what a customer pays in a year, or in part of one
     Quote(QuoteArgs),
+    /// Price a list of delivery points, and check their invoices
+    Price(PriceArgs),
     /// Show what changed between two sheets or two folders, and what it costs
     #[command(after_help = DIFF_EXAMPLES)]
     Diff(DiffArgs),

@@ -99,24 +99,29 @@ pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
 
 /// Replaces a file in one step: a failure leaves an existing one untouched.
 pub(super) fn overwrite(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
-    replace(path, content.as_ref())
+    write_with(path, |file| file.write_all(content.as_ref()))
         .map_err(|error| Failure(format!("cannot write {}: {}", name(path), cause(&error))))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// The same for content that is written piece by piece.
+pub(super) fn write_with<T, E: From<io::Error>>(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+) -> Result<T, E> {
     let existing = fs::metadata(path).ok();
     // A device or a pipe must not be replaced by a file.
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return fs::write(path, bytes);
+        return fill(&mut File::create(path)?);
     }
     let target = identity(path);
     let folder = target.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     let (draft, mut file) = Scratch::file_in(folder)?;
-    file.write_all(bytes)?;
+    let filled = fill(&mut file)?;
     if let Some(existing) = existing {
         file.set_permissions(existing.permissions())?;
     }
     drop(file);
-    fs::rename(draft.path(), target)
+    fs::rename(draft.path(), target)?;
+    Ok(filled)
 }

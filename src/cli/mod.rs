@@ -3,6 +3,7 @@
 mod args;
 mod baseline;
 mod batch;
+pub mod binding;
 mod check;
 mod commands;
 mod compare;
@@ -12,6 +13,7 @@ mod delivery;
 mod destination;
 mod files;
 mod merging;
+mod price;
 mod quote;
 mod read_args;
 mod report;
@@ -52,14 +54,18 @@ impl Failure {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    ExitCode::from(status(std::env::args_os().collect()))
+}
+
+fn status(arguments: Vec<std::ffi::OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
     let console = Console::new(cli.color);
     // A panic is caught where it happens and reported as that file's failure, in one line.
     std::panic::set_hook(Box::new(|_| {}));
     crate::scratch::clean_up_on_interrupt();
     let outcome = batch::contained(|| run(cli, &console)).map_err(Failure).flatten();
     crate::scratch::end_if_interrupted();
-    ExitCode::from(outcome.unwrap_or_else(|failure| console.fail(&failure)) as u8)
+    outcome.unwrap_or_else(|failure| console.fail(&failure)) as u8
 }
 
 fn run(cli: Cli, console: &Console) -> Outcome {
@@ -67,6 +73,7 @@ fn run(cli: Cli, console: &Console) -> Outcome {
         None => convert::run(&cli.convert, console),
         Some(Command::Check(args)) => check::run(&args, console),
         Some(Command::Quote(args)) => quote::run(&args, console),
+        Some(Command::Price(args)) => price::run(&args, console),
         Some(Command::Diff(args)) => compare::run(&args, console),
         Some(Command::Report(args)) => report::run(&args, console),
         Some(Command::Sign(args)) => sign::run(&args, console),

@@ -14,6 +14,7 @@ mod remarks;
 mod rows;
 mod scan;
 mod text;
+mod value;
 mod xlsx;
 
 use std::io::Cursor;
@@ -22,6 +23,9 @@ use image::{DynamicImage, ImageFormat};
 
 pub(crate) use self::encoding::decode;
 pub(crate) use self::pages::{Pages, ScannedWord};
+pub use self::value::Value;
+pub(crate) use self::value::Visit;
+pub(crate) use self::xlsx::Records;
 use crate::transcript::Transcript;
 use crate::{Error, Options, Result, limits};
 

@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 
 use super::printable;
 use crate::catalogue::signature::Signature;
+use crate::input::Value;
 use crate::model::{
     Fee, Figure, Levy, MonthlyCapacity, PriceModel, Sheet, Slot, Table, Unit, UnpricedFee, key_of,
 };
@@ -110,6 +111,32 @@ pub(crate) fn is_export(start: &[u8]) -> bool {
 }
 
 pub(crate) fn rows(sheet: &Sheet, file: &str, excel: bool) -> String {
+    let cells = |row: &Row| {
+        COLUMNS.map(|column| match row.0.get(column) {
+            Some(Cell::Text(text)) => defused(text),
+            Some(Cell::Number(number)) => number.to_string().replace('.', if excel { "," } else { "." }),
+            None => String::new(),
+        })
+    };
+    write(price_rows(sheet, file).iter().map(cells), excel)
+}
+
+/// The header and the rows as they are, for programs that need no file.
+pub(crate) fn values(sheet: &Sheet, file: &str) -> Vec<Vec<Value>> {
+    let value = |row: &Row, column: &str| match (column, row.0.get(column).cloned()) {
+        ("valid_from" | "valid_to" | "published_on", Some(Cell::Text(day))) => {
+            day.parse().map_or(Value::Text(day), Value::Date)
+        }
+        (_, Some(Cell::Text(text))) => Value::Text(text),
+        (_, Some(Cell::Number(number))) => Value::Number(number),
+        (_, None) => Value::default(),
+    };
+    let rows =
+        price_rows(sheet, file).into_iter().map(|row| COLUMNS.map(|column| value(&row, column)).into());
+    std::iter::once(COLUMNS.map(|column| Value::Text(column.into())).into()).chain(rows).collect()
+}
+
+fn price_rows(sheet: &Sheet, file: &str) -> Vec<Row> {
     let common = Row::default()
         .text("file", Some(file))
         .text("operator", sheet.operator.as_ref())
@@ -151,14 +178,7 @@ pub(crate) fn rows(sheet: &Sheet, file: &str, excel: bool) -> String {
     {
         rows.extend(rate.as_ref().map(|rate| section(name).priced("rate", rate, None, Some(Unit::Percent))));
     }
-    let cells = |row: &Row| {
-        COLUMNS.map(|column| match row.0.get(column) {
-            Some(Cell::Text(text)) => defused(text),
-            Some(Cell::Number(number)) => number.to_string().replace('.', if excel { "," } else { "." }),
-            None => String::new(),
-        })
-    };
-    write(rows.iter().map(cells), excel)
+    rows
 }
 
 fn table_rows(row: Row, table: &Table) -> Vec<Row> {
@@ -273,7 +293,7 @@ fn levy_row(row: Row, levy: &Levy) -> Row {
 
 /// Puts an apostrophe before what would start a formula. That includes text after a comma or
 /// semicolon, where a spreadsheet that expects the other separator starts a new cell.
-fn defused(text: &str) -> String {
+pub(crate) fn defused(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     let mut may_start_cell = true;
     for character in printable(text).chars() {

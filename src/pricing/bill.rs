@@ -96,6 +96,7 @@ impl<'a> Bill<'a> {
         // Adding to a plain zero would drop the decimals of 0.00.
         *sum = cents(sum.saturating_add(amount));
         quote.net = cents(quote.net.saturating_add(amount));
+        quote.items += 1;
         if self.explains {
             let (label, calculation) = explain(&self.span);
             quote.lines.push(Line { label, calculation, amount });
@@ -135,7 +136,7 @@ fn span(sheet: &Sheet, period: Period) -> Result<Span> {
     Err(Error::Unpriced(format!("the period {period} is outside the sheet's validity, {validity}{remedy}")))
 }
 
-fn annual_kwh(customer: &Customer) -> Result<Decimal> {
+pub(crate) fn annual_kwh(customer: &Customer) -> Result<Decimal> {
     match (customer.period, customer.annual_kwh) {
         (Some(_), Some(annual)) => Ok(annual),
         (Some(period), None) if !period.is_a_year() => Err(Error::Unpriced(format!(

@@ -2,12 +2,14 @@
 
 use super::bill::Bill;
 use super::customer::Customer;
-use crate::model::{DoubtKind, Figure, Finding, Severity, Status, german};
+use crate::catalogue::signature::STALE_RULE;
+use crate::model::{DoubtKind, Figure, Finding, Status, german};
 use crate::token::{Concept, Concepts};
 
 pub(super) fn warn(bill: &mut Bill) {
     let sheet = bill.sheet;
-    let alarms = || sheet.findings.iter().filter(|finding| finding.severity > Severity::Note);
+    let open = &bill.wording.alarms;
+    let alarms = || open.iter().map(|index| &sheet.findings[*index]);
     if alarms().next().is_some() {
         let figures = std::mem::take(&mut bill.figures);
         for finding in alarms() {
@@ -19,7 +21,8 @@ pub(super) fn warn(bill: &mut Bill) {
         }
         // A finding that cannot tell which of several figures is wrong points at only one of them.
         let is_suspect = |figure: &&&Figure| {
-            figure.status == Status::Contradicted && !alarms().any(|finding| names(finding, figure))
+            figure.status == Status::Contradicted
+                && !sheet.findings.iter().any(|finding| names(finding, figure))
         };
         for figure in figures.iter().filter(is_suspect) {
             let message = format!(
@@ -59,7 +62,7 @@ pub(super) fn warn(bill: &mut Bill) {
 
 fn is_about_whole_sheet(finding: &Finding, customer: &Customer) -> bool {
     match finding.rule.as_str() {
-        "review-stale" | "misprinted-unit" => true,
+        STALE_RULE | "misprinted-unit" => true,
         "date-conflict" => customer.period.is_some(),
         _ => false,
     }

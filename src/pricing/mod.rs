@@ -18,8 +18,11 @@ mod pricer;
 mod quote;
 mod wording;
 
+pub(crate) use bill::annual_kwh;
 pub(crate) use charge::{Charge, cents, charge};
 pub use customer::Customer;
 pub(crate) use levy::parse_levy_rate;
 pub use period::Period;
+pub(crate) use period::{day_after, day_before};
+pub(crate) use pricer::Pricer;
 pub use quote::{Line, Quote, Warning};

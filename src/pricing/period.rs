@@ -66,6 +66,10 @@ impl Period {
         self.from <= day && day <= self.to
     }
 
+    pub(crate) fn of_year(year: i16) -> Option<Period> {
+        Some(Period { from: Date::new(year, 1, 1).filter(|_| year >= 1900)?, to: Date::new(year, 12, 31)? })
+    }
+
     /// The days on which a sheet applies. One that names no last day ends with its calendar year.
     pub(crate) fn of_validity(sheet: &Sheet) -> Option<Period> {
         let from = sheet.valid_from?;
@@ -86,6 +90,10 @@ fn civil_day(date: Date) -> civil::Date {
 
 pub(crate) fn day_after(date: Date) -> Option<Date> {
     civil_day(date).tomorrow().ok().and_then(|day| Date::new(day.year(), day.month(), day.day()))
+}
+
+pub(crate) fn day_before(date: Date) -> Option<Date> {
+    civil_day(date).yesterday().ok().and_then(|day| Date::new(day.year(), day.month(), day.day()))
 }
 
 /// The time that is priced: for each calendar year, its days that count and its length.

@@ -2,6 +2,8 @@
 
 use rust_decimal::Decimal;
 
+use super::charge::cents;
+
 /// What a customer pays in a year or in its period, in euros.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
@@ -34,6 +36,45 @@ pub struct Quote {
     pub assumptions: Vec<String>,
     /// Why the amounts may be wrong or incomplete.
     pub warnings: Vec<Warning>,
+    /// How many amounts were rounded and added, also where the lines are left out.
+    pub(crate) items: u32,
+}
+
+impl Quote {
+    /// This quote and that for the days after it, as one. The VAT rate is the later one's.
+    pub(crate) fn plus(mut self, later: Quote) -> Quote {
+        let sum = |one: Decimal, other: Decimal| cents(one.saturating_add(other));
+        let either = |one: Option<Decimal>, other: Option<Decimal>| {
+            one.or(other).map(|_| sum(one.unwrap_or_default(), other.unwrap_or_default()))
+        };
+        self.lines.extend(later.lines);
+        Quote {
+            network_charge: sum(self.network_charge, later.network_charge),
+            meter_operation: either(self.meter_operation, later.meter_operation),
+            metering: either(self.metering, later.metering),
+            billing: either(self.billing, later.billing),
+            devices: either(self.devices, later.devices),
+            discount: either(self.discount, later.discount),
+            concession_levy: either(self.concession_levy, later.concession_levy),
+            net: sum(self.net, later.net),
+            vat_percent: later.vat_percent,
+            vat: sum(self.vat, later.vat),
+            gross: sum(self.gross, later.gross),
+            lines: self.lines,
+            assumptions: union(self.assumptions, later.assumptions),
+            warnings: union(self.warnings, later.warnings),
+            items: self.items + later.items,
+        }
+    }
+}
+
+fn union<T: PartialEq>(mut all: Vec<T>, more: Vec<T>) -> Vec<T> {
+    for entry in more {
+        if !all.contains(&entry) {
+            all.push(entry);
+        }
+    }
+    all
 }
 
 /// One item of a quote.

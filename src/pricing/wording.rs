@@ -1,9 +1,11 @@
-//! What the printed words in a model are about. They are read once for a sheet, not for each quote.
+//! What a model's printed words are about, and which findings are open. Both are found once for a sheet.
 
-use crate::model::{Fee, FeeKind, Sheet};
+use crate::model::{Fee, FeeKind, Severity, Sheet};
 use crate::token::{Concept, Concepts, Vocabulary, concepts_in};
 
 pub(super) struct Wording {
+    /// Which of the sheet's `findings` are errors or warnings that no signature accepts.
+    pub alarms: Vec<usize>,
     /// For each of the sheet's `unread`.
     pub unread: Vec<Concepts>,
     /// For the label of each of its `unpriced`.
@@ -14,7 +16,11 @@ pub(super) struct Wording {
 
 impl Wording {
     pub fn of(sheet: &Sheet) -> Wording {
+        let findings = sheet.findings.iter().zip(sheet.acceptance()).enumerate();
+        let alarms =
+            findings.filter(|(_, (finding, is_accepted))| finding.severity > Severity::Note && !is_accepted);
         Wording {
+            alarms: alarms.map(|(index, _)| index).collect(),
             unread: sheet.unread.iter().map(|doubt| concepts(&doubt.text)).collect(),
             unpriced: sheet.unpriced.iter().map(|row| concepts(row.label.as_deref().unwrap_or(""))).collect(),
             device_charges: sheet.devices.iter().map(device_charge).collect(),

@@ -11,6 +11,8 @@ mod merge;
 mod nothing_lost;
 mod october;
 mod optional_keys;
+mod price;
+mod price_files;
 mod quote;
 mod quote_fees;
 mod report;

@@ -4,6 +4,7 @@ mod damage;
 mod digits;
 mod generate;
 mod headers;
+mod periods;
 mod random_sheets;
 
 use std::fs;

@@ -13,8 +13,9 @@ use tiff::encoder::colortype::Gray8;
 use super::blobs::Bounds;
 use crate::{Error, Result, limits};
 
-const INSTALL: &str = "reading a scan needs Tesseract with German: `apt install tesseract-ocr tesseract-ocr-deu` \
-    or `brew install tesseract tesseract-lang`";
+const INSTALL: &str = "reading a scan needs Tesseract with German: `apt install tesseract-ocr tesseract-ocr-deu`, \
+    `brew install tesseract tesseract-lang`, or on Windows the UB Mannheim installer with German ticked and its \
+    folder on the PATH";
 
 pub(super) struct Recognised {
     pub text: String,

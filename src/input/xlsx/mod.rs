@@ -6,6 +6,7 @@ mod conditional;
 mod drawing;
 mod format;
 mod package;
+mod records;
 mod sizes;
 mod strings;
 mod styles;
@@ -17,6 +18,7 @@ mod worksheet;
 
 use self::address::Range;
 use self::package::{Node, Package, broken, walk};
+pub(crate) use self::records::Records;
 use self::view::{Effort, View};
 use self::workbook::Workbook;
 use self::worksheet::Worksheet;
