@@ -1,10 +1,10 @@
 #!/bin/sh
-# Installs the last commit in both ways that users do, from a git URL and from the packaged crate,
-# and shows that each binary converts a PDF outside the checkout.
+# Installs the last commit in the ways that users do: with Cargo and with pip from a git URL, and from the
+# packaged crate. It shows that each command converts a PDF outside the checkout.
 #
 #     scripts/check_install.sh [ARGUMENT OF cargo install]...
 #
-# Both builds share CARGO_TARGET_DIR (default: target), so dependencies are compiled once at most.
+# All builds share CARGO_TARGET_DIR (default: target), so dependencies are not compiled for each.
 # With --debug they reuse those of a development build.
 set -eu
 
@@ -26,6 +26,10 @@ cp source/golden/rendsburg-2024.yaml expected.yaml
 
 cargo install --locked --root from-git --git "file://$scratch/source" sheet2yaml "$@"
 
+python3 -m venv from-pip
+case " $* " in *" --debug "*) export MATURIN_PEP517_ARGS="--profile dev" ;; esac
+from-pip/bin/pip install --quiet "git+file://$scratch/source@install"
+
 cargo package --locked --no-verify --manifest-path source/Cargo.toml
 version=$(from-git/bin/sheet2yaml --version | cut -d ' ' -f 2)
 mkdir unpacked
@@ -34,8 +38,10 @@ tar -xzmf "$CARGO_TARGET_DIR/package/sheet2yaml-$version.crate" -C unpacked --st
 cargo install --locked --root from-package --path unpacked "$@"
 
 rm -rf source unpacked
-for way in from-git from-package; do
+for way in from-git from-pip from-package; do
     "$way/bin/sheet2yaml" sheet.pdf -o "$way.yaml" 2> "$way.log" || { cat "$way.log" >&2; exit 1; }
     diff expected.yaml "$way.yaml"
     echo "$way: converts the PDF to its golden model"
 done
+from-pip/bin/python -c 'import sheet2yaml; print(sheet2yaml.read("sheet.pdf").to_yaml(), end="")' | diff expected.yaml -
+echo "from-pip: the package gives the same model"
