@@ -83,7 +83,7 @@ impl<'a> Points<'a> {
     /// Visits the rows below the header, without empty ones and repeated headers.
     pub(super) fn visit(
         &mut self,
-        visit: &mut dyn FnMut(&Header, u64, Vec<Value>) -> Result<()>,
+        mut visit: impl FnMut(&Header, u64, Vec<Value>) -> Result<()>,
     ) -> Result<()> {
         let (header, mut skipped) = (&self.header, self.skipped);
         self.source.visit(Some(header.cells.len()), &mut |line, row| {

@@ -120,7 +120,7 @@ impl Tariffs {
             progress(done, total);
             Ok(())
         };
-        points.visit(&mut |_, _, cells| {
+        points.visit(|_, _, cells| {
             batch.push(cells);
             if batch.len() == BATCH { flush(&mut batch) } else { Ok(()) }
         })?;
@@ -133,7 +133,7 @@ impl Tariffs {
 /// What the numbers say about their notation, and how many rows there are. It widens the header to fit them.
 fn survey(points: &mut Points<'_>) -> Result<(Evidence, u64)> {
     let (mut evidence, mut rows, mut width) = (Evidence::default(), 0, 0);
-    points.visit(&mut |header, line, cells| {
+    points.visit(|header, line, cells| {
         rows += 1;
         width = width.max(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         for pair in header.columns.iter().zip(&cells) {
