@@ -36,12 +36,19 @@ const DATES: [&str; 5] = ["valid_from", "valid_to", "date", "published_on", "on"
 const RESERVED: [&str; 12] =
     ["true", "false", "null", "yes", "no", "on", "off", "y", "n", "nan", "inf", "infinity"];
 
-/// The only key of a mapping that stands for a number.
-const EXACT: &str = "$exact";
+/// The only key of a mapping that stands for JSON that is already written.
+const WRITTEN: &str = "$written";
 
 /// What [`json`] writes as a number with exactly these digits. A JSON value would hold it as a float.
 pub(super) fn exact_number(value: rust_decimal::Decimal) -> Value {
-    serde_json::json!({ EXACT: value.to_string() })
+    serde_json::json!({ WRITTEN: value.to_string() })
+}
+
+/// An entry of a top-level key's list, written ahead of the rest so that many can be written at once.
+pub(super) fn written_entry(entry: &Value) -> Value {
+    let mut out = String::new();
+    json_block(entry, "", "    ", &mut out);
+    Value::from_iter([(WRITTEN, out)])
 }
 
 pub(crate) fn yaml(value: &impl Serialize) -> String {
@@ -64,7 +71,7 @@ fn is_one_line(key: &str, value: &Value) -> bool {
     match value {
         Value::Array(items) => items.is_empty(),
         Value::Object(entries) => {
-            entries.is_empty() || entries.contains_key(EXACT) || ONE_LINE.contains(&key)
+            entries.is_empty() || entries.contains_key(WRITTEN) || ONE_LINE.contains(&key)
         }
         _ => true,
     }
@@ -165,8 +172,8 @@ fn json_block(value: &Value, key: &str, indent: &str, out: &mut String) {
 }
 
 fn json_line(value: &Value) -> String {
-    if let Some(digits) = value.get(EXACT).and_then(Value::as_str) {
-        return digits.into();
+    if let Some(text) = value.get(WRITTEN).and_then(Value::as_str) {
+        return text.into();
     }
     match value {
         Value::String(text) => quoted(text),

@@ -1,5 +1,6 @@
 //! The difference between two folders: a ranking, then what a person should look at.
 
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::diff::{self, percent};
@@ -102,11 +103,11 @@ pub(crate) fn json(comparison: &Comparison, unreadable: &[(String, String)]) -> 
         if let (Some(entry), Value::Object(more)) = (entry.as_object_mut(), diff::tree(&pair.diff)) {
             entry.extend(more);
         }
-        entry
+        super::notation::written_entry(&entry)
     };
     let names = |entries: &[Entry]| entries.iter().map(Entry::owner).collect::<Value>();
     let tree = [
-        ("operators", comparison.operators.iter().map(operator).collect()),
+        ("operators", comparison.operators.par_iter().map(operator).collect::<Vec<Value>>().into()),
         ("only_old", names(&comparison.only_old)),
         ("only_new", names(&comparison.only_new)),
         (

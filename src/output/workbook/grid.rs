@@ -1,7 +1,9 @@
 //! Worksheets of plain values, written with a frozen header that filters.
 
+use std::collections::HashMap;
+
+use rayon::prelude::*;
 use rust_decimal::Decimal;
-use rust_decimal::prelude::ToPrimitive;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use crate::model::{Date, Figure};
@@ -118,20 +120,17 @@ impl Grid {
         for (heading, cell) in row {
             let column = self.header.iter().position(|known| known == heading);
             debug_assert!(column.is_some(), "{heading}");
-            column.into_iter().for_each(|column| cells[column] = cell.clone());
+            if let Some(column) = column {
+                cells[column] = cell;
+            }
         }
         self.rows.push(cells);
     }
 
-    fn write(&self, worksheet: &mut Worksheet, language: Language) -> Result<(), XlsxError> {
+    fn worksheet(&self, language: Language) -> Result<Worksheet, XlsxError> {
+        let mut pen = Pen::new(language);
+        let mut worksheet = Worksheet::new();
         worksheet.set_name(language.say(self.name))?;
-        // The indent keeps a number from the next column's text, and its heading from the filter's button.
-        let formats = [FormatAlign::Left, FormatAlign::Right].map(|side| {
-            Format::new()
-                .set_align(FormatAlign::Top)
-                .set_align(side)
-                .set_indent(if side == FormatAlign::Right { 2 } else { 0 })
-        });
         // Not every program makes room for wrapped text by itself.
         let mut lines = vec![1; self.rows.len() + 1];
         for (column, heading) in (0..).zip(&self.header) {
@@ -139,16 +138,13 @@ impl Grid {
             let heading: Vec<String> = heading.lines().map(|line| language.say(line)).collect();
             lines[0] = heading.len().max(lines[0]);
             let is_numeric = cells().any(|cell| matches!(cell, Cell::Number(_) | Cell::Date(_)));
-            let format = formats[usize::from(is_numeric)]
-                .clone()
-                .set_bold()
-                .set_text_wrap()
-                .set_background_color("#DDE3EA");
+            let format = aligned(if is_numeric { FormatAlign::Right } else { FormatAlign::Left });
+            let format = format.set_bold().set_text_wrap().set_background_color("#DDE3EA");
             worksheet.write_string_with_format(0, column, heading.join("\n"), &format)?;
             // The filter's button takes about three characters.
             let mut width = heading.iter().map(|line| line.chars().count() + 3).max().unwrap_or(0);
             for (row, cell) in (1..).zip(cells()) {
-                let length = write_cell(worksheet, (row, column), cell, &formats, language)?;
+                let length = pen.write(&mut worksheet, (row, column), cell)?;
                 width = width.max(length.min(cell.widest()));
                 lines[row as usize] = length.div_ceil(cell.widest()).max(lines[row as usize]);
             }
@@ -160,63 +156,98 @@ impl Grid {
         let (rows, columns) = (self.rows.len() as u32, self.header.len() as u16);
         worksheet.set_freeze_panes(1, 1)?.autofilter(0, 0, rows, columns - 1)?;
         worksheet.set_landscape().set_paper_size(9).set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
-        Ok(())
+        Ok(worksheet)
     }
 }
 
-/// Returns about how many characters wide it is. Text is written as text, so none can become a formula.
-fn write_cell(
-    worksheet: &mut Worksheet,
-    (row, column): (u32, u16),
-    cell: &Cell,
-    [text_format, format]: &[Format; 2],
+/// The indent keeps a number from the next column's text, and its heading from the filter's button.
+fn aligned(side: FormatAlign) -> Format {
+    Format::new().set_align(FormatAlign::Top).set_align(side).set_indent(if side == FormatAlign::Right {
+        2
+    } else {
+        0
+    })
+}
+
+/// Writes cells. A national catalogue has a million, so formats and translations are made once.
+struct Pen {
     language: Language,
-) -> Result<usize, XlsxError> {
-    let text = match cell {
-        Cell::Empty => return Ok(0),
-        Cell::Text(text) => text.clone(),
-        Cell::Words(english) => language.say(english),
-        Cell::Message(english) => language.sentence(english),
-        Cell::Number(value) => {
-            let decimals = if value.scale() == 0 {
-                String::new()
-            } else {
-                format!(".{}", "0".repeat(value.scale() as usize))
-            };
-            // By way of its digits, which gives the float that Excel would make of them.
-            let nearest = value.to_string().parse().ok().or(value.to_f64()).unwrap_or_default();
-            worksheet.write_number_with_format(
+    translations: HashMap<String, String>,
+    text: Format,
+    wrapped: Format,
+    date: Format,
+    /// By the number of decimals.
+    numbers: Vec<Format>,
+}
+
+impl Pen {
+    fn new(language: Language) -> Pen {
+        let date = if language == Language::German { "dd\\.mm\\.yyyy" } else { "yyyy\\-mm\\-dd" };
+        let number = |decimals: u32| {
+            let pattern = format!("#,##0.{}", "0".repeat(decimals as usize));
+            aligned(FormatAlign::Right).set_num_format(pattern.trim_end_matches('.'))
+        };
+        Pen {
+            language,
+            translations: HashMap::new(),
+            text: aligned(FormatAlign::Left),
+            wrapped: aligned(FormatAlign::Left).set_text_wrap(),
+            date: aligned(FormatAlign::Right).set_num_format(date),
+            numbers: (0..=Decimal::MAX_SCALE).map(number).collect(),
+        }
+    }
+
+    /// Returns about how many characters wide it is. Text is written as text, so none can become a formula.
+    fn write(
+        &mut self,
+        worksheet: &mut Worksheet,
+        (row, column): (u32, u16),
+        cell: &Cell,
+    ) -> Result<usize, XlsxError> {
+        let language = self.language;
+        let mut text = match cell {
+            Cell::Empty => return Ok(0),
+            Cell::Text(text) => printable(text),
+            Cell::Words(english) if language == Language::English => printable(english),
+            Cell::Words(english) => self
+                .translations
+                .entry(english.clone())
+                .or_insert_with(|| printable(&language.say(english)))
+                .clone(),
+            Cell::Message(english) => printable(&language.sentence(english)),
+            Cell::Number(value) => {
+                // By way of its digits, which gives the float that Excel would make of them.
+                let digits = value.to_string();
+                let format = &self.numbers[value.scale() as usize];
+                worksheet.write_number_with_format(
+                    row,
+                    column,
+                    digits.parse::<f64>().unwrap_or(f64::NAN),
+                    format,
+                )?;
+                return Ok(digits.len() * 4 / 3);
+            }
+            Cell::Date(date) => {
+                let (year, month, day) = date.ymd();
+                let date = ExcelDateTime::from_ymd(year as u16, month as u8, day as u8)?;
+                worksheet.write_datetime_with_format(row, column, date, &self.date)?;
+                return Ok(10);
+            }
+        };
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_TEXT) {
+            text.replace_range(end.., "…");
+        }
+        let width = text.chars().count();
+        if width > 0 {
+            worksheet.write_string_with_format(
                 row,
                 column,
-                nearest,
-                &format.clone().set_num_format(format!("#,##0{decimals}")),
+                text,
+                if width > cell.widest() { &self.wrapped } else { &self.text },
             )?;
-            return Ok(crate::model::german(*value).len());
         }
-        Cell::Date(date) => {
-            let (year, month, day) = date.ymd();
-            let pattern = if language == Language::German { "dd\\.mm\\.yyyy" } else { "yyyy\\-mm\\-dd" };
-            let date = ExcelDateTime::from_ymd(year as u16, month as u8, day as u8)?;
-            worksheet.write_datetime_with_format(
-                row,
-                column,
-                date,
-                &format.clone().set_num_format(pattern),
-            )?;
-            return Ok(10);
-        }
-    };
-    let mut text = printable(&text);
-    if let Some((end, _)) = text.char_indices().nth(LONGEST_TEXT) {
-        text.replace_range(end.., "…");
+        Ok(width)
     }
-    let width = text.chars().count();
-    let format =
-        if width > cell.widest() { text_format.clone().set_text_wrap() } else { text_format.clone() };
-    if width > 0 {
-        worksheet.write_string_with_format(row, column, text, &format)?;
-    }
-    Ok(width)
 }
 
 pub(super) fn workbook(
@@ -227,8 +258,9 @@ pub(super) fn workbook(
     // With the time of writing, the same prices would give other bytes each time.
     let made = ExcelDateTime::from_ymd(2000, 1, 1)?;
     workbook.set_properties(&DocProperties::new().set_author(AUTHOR).set_creation_datetime(&made));
-    for grid in grids {
-        grid.write(workbook.add_worksheet(), language)?;
+    let grids = Vec::from_iter(grids).into_par_iter();
+    for worksheet in grids.map(|grid| grid.worksheet(language)).collect::<Vec<_>>() {
+        workbook.push_worksheet(worksheet?);
     }
     workbook.save_to_buffer()
 }
