@@ -47,7 +47,6 @@ mod catalogue;
 mod check;
 #[doc(hidden)]
 pub mod cli;
-mod convert;
 mod diff;
 mod document;
 mod error;
@@ -59,11 +58,14 @@ mod law;
 mod layout;
 mod limits;
 pub mod model;
+mod ocr;
 mod options;
 mod output;
+mod pipeline;
 mod portfolio;
 mod pricing;
 mod printable;
+mod proofread;
 mod saved;
 mod scratch;
 mod token;
@@ -87,6 +89,6 @@ pub use rust_decimal::Decimal;
 pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet> {
     match saved::text_of(bytes) {
         Some(text) => saved::read(&text, options),
-        None => convert::convert(bytes, options),
+        None => pipeline::convert(bytes, options),
     }
 }

@@ -12,7 +12,6 @@ mod pdf;
 mod raster;
 mod remarks;
 mod rows;
-mod scan;
 mod text;
 mod value;
 mod xlsx;

@@ -10,9 +10,9 @@ use rayon::prelude::*;
 use super::pdf::{self, Layer, Need, Notice};
 use super::raster;
 use super::rows::Rows;
-use super::scan::{Frame, Scan, Spot};
 use crate::layout::page::Page;
 use crate::model::{Doubt, DoubtKind, Place};
+use crate::ocr::{Frame, Scan, Spot};
 use crate::transcript::Transcript;
 use crate::{Error, OcrMode, Options, Result, layout, limits};
 
@@ -152,7 +152,7 @@ impl Pages {
         self.0.par_iter_mut().enumerate().try_for_each(|(index, page)| {
             let spots: Vec<Spot> =
                 words.iter().filter(|word| word.page == index).map(|word| word.spot).collect();
-            page.scan.as_mut().map_or(Ok(()), |scan| scan.read_again(&spots, options.vocabulary.lexicon()))
+            page.scan.as_mut().map_or(Ok(()), |scan| scan.read_again(&spots, &options.vocabulary))
         })
     }
 
@@ -236,7 +236,7 @@ fn read(mut scan: Scan, options: &Options) -> Result<Scan> {
     if options.ocr == OcrMode::Never {
         return Err(Error::Ocr("its text can be read only by OCR, which is turned off".into()));
     }
-    scan.read(options.vocabulary.lexicon()).map(|()| scan)
+    scan.read(&options.vocabulary).map(|()| scan)
 }
 
 fn pdf_page(file: &pdf::File, index: usize, layer: Layer, options: &Options) -> Content {

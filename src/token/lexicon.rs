@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use super::grammar::Grammar;
 use super::repair::letter_set;
+use super::spelling::fold;
+use crate::ocr::Resemblance;
 
 /// Shorter words have so many real neighbours that only letters that look alike are mended.
 const SHORTEST_WORD: usize = 7;
@@ -30,14 +32,6 @@ const PAIRS: [([char; 2], char); 6] = [
 /// Each word in lower case, and whether a compound may go on after it.
 #[derive(Debug)]
 pub(crate) struct Lexicon(Vec<(Vec<char>, bool)>);
-
-/// A known word that a scanned one may be.
-#[derive(Debug, PartialEq)]
-pub(crate) struct Resemblance {
-    pub word: String,
-    /// The word is long, and the two differ only in letters that look alike.
-    pub is_safe: bool,
-}
 
 impl Lexicon {
     pub(super) fn new(grammars: &[Grammar]) -> Lexicon {
@@ -100,13 +94,17 @@ impl Lexicon {
         let mut right = known.iter().chain(&letters[end..]).copied();
         let is_noun = word.starts_with(char::is_uppercase);
         let first = right.next()?;
-        let word = first
+        let known_word: String = first
             .to_uppercase()
             .filter(|_| is_noun)
             .chain((!is_noun).then_some(first))
             .chain(right)
             .collect();
-        (cost > 0 && !known.starts_with(&letters)).then_some(Resemblance { word, is_safe: cost < SLIP })
+        (cost > 0 && !known.starts_with(&letters)).then_some(Resemblance {
+            differs_in_dots: fold(&known_word) == fold(word),
+            word: known_word,
+            is_safe: cost < SLIP,
+        })
     }
 
     fn short_look_alike(&self, letters: &[char], word: &str) -> Option<Resemblance> {
@@ -117,10 +115,8 @@ impl Lexicon {
                     <= if known.iter().copied().eq(NEGATION.chars()) { SLIP } else { LOOK_ALIKE }
         };
         let known = self.0.iter().map(|(known, _)| known).find(is_near).filter(|_| !self.knows(word))?;
-        Some(Resemblance {
-            word: word.chars().take(1).chain(known[1..].iter().copied()).collect(),
-            is_safe: false,
-        })
+        let known: String = word.chars().take(1).chain(known[1..].iter().copied()).collect();
+        Some(Resemblance { differs_in_dots: fold(&known) == fold(word), word: known, is_safe: false })
     }
 }
 

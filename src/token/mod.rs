@@ -2,6 +2,7 @@
 
 mod concept;
 mod date;
+mod dictionary;
 mod extension;
 mod formula;
 mod grammar;
@@ -20,8 +21,7 @@ mod word_class;
 pub(crate) use concept::{Concept, Concepts, METER_CONCEPTS, class_in};
 pub(crate) use formula::{Expression, expressions};
 pub(crate) use lexer::{Lexed, lex, lex_line};
-pub(crate) use lexicon::{Lexicon, Resemblance};
-pub(crate) use number::{garbled_amount, goes_on_as_figure, parse_meter_size, parse_quantity};
+pub(crate) use number::{garbled_amount, parse_meter_size, parse_quantity};
 pub(crate) use sentence::ends_sentence;
 pub(crate) use spelling::fold;
 pub(crate) use tokens::{Kind, Token, concepts_of, is_name, is_price};

@@ -1,0 +1,4 @@
+//! Has Tesseract read snippets.
+
+pub(super) mod montage;
+pub(super) mod tesseract;

@@ -1,0 +1,193 @@
+//! Has Tesseract look at passages, and ties what it reads to the ink.
+
+use std::collections::BTreeMap;
+
+use super::dictionary::Dictionary;
+use super::engine::montage::{self, Look, RawWord};
+use super::figures::parts;
+use super::glyphs::alignment::{self, TRUSTED};
+use super::glyphs::typeface::Typeface;
+use super::glyphs::{separators, words};
+use super::scan::{Scan, Spot};
+use super::segment::snippets::{Shape, Snippet};
+use super::vote::ballot::{self, Version};
+use super::vote::entry::Entry;
+use super::vote::{known_words, peers};
+use crate::Result;
+
+/// Tesseract's time grows with the width of the text.
+const FIRST_LOOK: [Look; 1] = [Look { stretch: 0.85, gamma: 1.5 }];
+const FURTHER_LOOKS: [Look; 2] = [Look { stretch: 1.15, gamma: 2.2 }, Look { stretch: 1.0, gamma: 0.9 }];
+/// The height of capitals against that of small letters, or of a footnote mark's top against that of capitals.
+const ASCENT: f32 = 1.42;
+
+impl Scan {
+    /// Reads everything once, and again what is empty or doubtful.
+    pub fn read(&mut self, dictionary: &dyn Dictionary) -> Result<()> {
+        const MOST_WORDS_IN_CELL: usize = 4;
+
+        let texts = (0..self.entries.len()).filter(|&entry| !self.entries[entry].passages.is_empty());
+        self.look(&FIRST_LOOK, &texts.map(|entry| (entry, 0)).collect::<Vec<_>>(), dictionary)?;
+        let unsure = |entry: &Entry| {
+            let is_cell = entry.tokens.len() <= MOST_WORDS_IN_CELL;
+            let tokens = entry.tokens.iter().filter(|token| !ballot::is_sure(&token.word, is_cell));
+            tokens.map(|token| token.word.bounds().left).collect()
+        };
+        let texts = self.entries.iter().enumerate().filter(|(_, entry)| entry.snippet.shape == Shape::Text);
+        self.look_again(texts.map(|(number, entry)| (number, unsure(entry))).collect(), dictionary)
+    }
+
+    /// Reads the words at these spots again, unless that has been done. Their spots may change.
+    pub fn read_again(&mut self, spots: &[Spot], dictionary: &dyn Dictionary) -> Result<()> {
+        if spots.is_empty() {
+            return Ok(());
+        }
+        let mut by_entry: BTreeMap<usize, Vec<i32>> = BTreeMap::new();
+        for &spot in spots {
+            by_entry.entry(spot.entry).or_default().push(self.token(spot).word.bounds().left);
+        }
+        self.look_again(by_entry, dictionary)
+    }
+
+    /// Takes further looks at the words that start at these places in their entries.
+    fn look_again(&mut self, by_entry: BTreeMap<usize, Vec<i32>>, dictionary: &dyn Dictionary) -> Result<()> {
+        let mut wanted = Vec::new();
+        for (entry, lefts) in by_entry {
+            wanted.extend(self.entries[entry].single_out(&lefts).into_iter().map(|passage| (entry, passage)));
+        }
+        self.look(&FURTHER_LOOKS, &wanted, dictionary)?;
+        if let Some(typeface) = &self.typeface {
+            known_words::proofread(&mut self.entries, typeface, dictionary);
+            self.entries.iter_mut().for_each(|entry| known_words::fit_units(entry, typeface, dictionary));
+        }
+        Ok(())
+    }
+
+    /// Reads the wanted passages, each given with its entry.
+    fn look(&mut self, looks: &[Look], wanted: &[(usize, usize)], dictionary: &dyn Dictionary) -> Result<()> {
+        if wanted.is_empty() {
+            return Ok(());
+        }
+        let part = |&(entry, passage): &(usize, usize)| {
+            self.entries[entry].snippet.part(self.entries[entry].passages[passage].bounds)
+        };
+        let mut parts: Vec<Snippet> = wanted.iter().map(part).collect();
+        let jobs: Vec<_> =
+            looks.iter().flat_map(|&look| parts.iter().map(move |part| (part, look))).collect();
+        let readings = montage::read(&jobs)?;
+        let restored: Vec<_> = readings.iter().map(|words| with_euro_rates(words, dictionary)).collect();
+        let is_first = self.typeface.is_none();
+        let typeface = self.typeface.get_or_insert_with(|| {
+            let lines =
+                parts.iter().zip(&restored).map(|(part, words)| (part, alignment::trusted(part, words)));
+            Typeface::learn(&lines.collect::<Vec<_>>())
+        });
+        for (at, (words, unmended)) in (0..wanted.len()).cycle().zip(restored.iter().zip(&readings)) {
+            let ((entry, passage), part) = (wanted[at], &mut parts[at]);
+            let mut version = sighted(part, words, unmended, typeface, dictionary);
+            if is_first && is_strange(&version) {
+                remeasure(part, words, typeface, self.cap);
+                version = sighted(part, words, unmended, typeface, dictionary);
+                (self.entries[entry].snippet.cap, self.entries[entry].snippet.line) = (part.cap, part.line);
+            }
+            self.entries[entry].passages[passage].versions.push(version);
+        }
+        for Entry { passages, tokens, .. } in &mut self.entries {
+            *tokens = passages.iter().flat_map(|passage| ballot::vote(&passage.versions)).collect();
+        }
+        peers::pool_words(&mut self.entries, self.cap);
+        for entry in &mut self.entries {
+            dictionary.restore_units(
+                &mut entry.tokens.iter_mut().map(|token| &mut token.word.text).collect::<Vec<_>>(),
+            );
+        }
+        peers::compare_columns(&mut self.entries, self.cap as i32);
+        peers::offer_plainer_readings(&mut self.entries);
+        Ok(())
+    }
+}
+
+/// Tesseract's words with their euro rates. Else the page's type would learn `€/` as the sign it was taken for.
+fn with_euro_rates(read: &[RawWord], dictionary: &dyn Dictionary) -> Vec<RawWord> {
+    let mut words = read.to_vec();
+    dictionary.restore_units(&mut words.iter_mut().map(|word| &mut word.text).collect::<Vec<_>>());
+    for (word, read) in words.iter_mut().zip(read) {
+        if !word.text.contains("€/") {
+            word.text.clone_from(&read.text);
+        } else if parts(&word.text).is_none() {
+            word.confidence = word.confidence.max(TRUSTED);
+        }
+    }
+    words
+}
+
+fn sighted(
+    snippet: &Snippet,
+    words: &[RawWord],
+    unmended: &[RawWord],
+    typeface: &Typeface,
+    dictionary: &dyn Dictionary,
+) -> Version {
+    let mut version = words::sightings(
+        snippet,
+        &alignment::spell(snippet, words, typeface),
+        &typeface.letter_gaps,
+        dictionary,
+    );
+    version.iter_mut().for_each(|word| word.trace(unmended, snippet.cap));
+    separators::settle(&mut version, snippet, typeface);
+    version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
+    version
+}
+
+/// Whether it is a line of text that looks little like the page's type.
+fn is_strange(version: &Version) -> bool {
+    let glyphs: usize = version.iter().map(|word| word.glyphs.len()).sum();
+    glyphs > 4 && 3 * version.iter().map(|word| word.strangers).sum::<usize>() > 2 * glyphs
+}
+
+/// Gives a line another height of capitals, if at that one it is clearly in the page's type.
+fn remeasure(snippet: &mut Snippet, words: &[RawWord], typeface: &Typeface, page_cap: f32) {
+    let measured = snippet.cap;
+    let mut familiar = |cap: f32| {
+        snippet.cap = cap;
+        alignment::spell(snippet, words, typeface).iter().filter(|letter| letter.is_familiar).count()
+    };
+    let least = 2 * familiar(measured) + 2;
+    let other = if measured < page_cap { measured * ASCENT } else { measured / ASCENT };
+    let others = [page_cap, other].into_iter().filter(|cap| (cap / measured - 1.0).abs() > 0.15);
+    let best = others
+        .map(|cap| (familiar(cap), cap))
+        .filter(|(count, _)| *count > least)
+        .max_by_key(|(count, _)| *count);
+    snippet.cap = best.map_or(measured, |(_, cap)| cap);
+    snippet.line.1 *= snippet.cap / measured;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_type_is_learnt_from_a_restored_unit() {
+        let read = |text: &str| RawWord { text: text.into(), left: 0.0, right: 9.0, confidence: 20.0 };
+        let words = with_euro_rates(&["5,24", "Ya", "OkWh"].map(read), &crate::token::Vocabulary::default());
+        let words: Vec<_> =
+            words.iter().map(|word| (word.text.as_str(), word.confidence >= TRUSTED)).collect();
+        assert_eq!(words, [("5,24", false), ("€/a", true), ("OkWh", false)]);
+    }
+
+    #[test]
+    fn a_line_gets_the_size_at_which_it_is_in_the_pages_type() {
+        const TEXT: &str = "467AG467AG";
+        let page = Snippet::pretend(&format!("{}{TEXT}", " ".repeat(30)));
+        let typeface = Typeface::learn(&[(&page, vec![TEXT.chars().zip(page.glyphs.clone()).collect()])]);
+        let remeasured = |cap: f32, page_cap: f32| {
+            let mut line = Snippet { cap, ..Snippet::pretend(TEXT) };
+            let read = RawWord { text: TEXT.into(), left: 10.0, right: 180.0, confidence: 90.0 };
+            remeasure(&mut line, &[read], &typeface, page_cap);
+            line.cap.round()
+        };
+        assert_eq!([remeasured(30.0, 21.0), remeasured(21.0, 30.0)], [21.0, 21.0]);
+    }
+}
