@@ -84,11 +84,12 @@ fn reader<R: Read>(bytes: R, delimiter: u8) -> Reader<R> {
 
 /// A quotation mark that is never closed takes the rows after it into its cell.
 fn is_run_on(record: &ByteRecord, width: usize, delimiter: u8) -> bool {
-    let holds_a_row = |cell: &[u8]| {
-        cell.contains(&b'\n') | cell.contains(&b'\r')
-            && memchr::memchr_iter(delimiter, cell).count() + 1 >= width
-    };
-    record.iter().any(holds_a_row)
+    let pieces = |text: &[u8]| memchr::memchr_iter(delimiter, text).count() + 1;
+    record.iter().enumerate().any(|(column, cell)| {
+        let Some(end) = memchr::memchr2(b'\n', b'\r', cell) else { return false };
+        // An address may have line breaks and commas too, but its first line does not complete the row.
+        pieces(cell) >= width && (record.len() != width || column + pieces(&cell[..end]) == width)
+    })
 }
 
 /// Reads a record's first line alone, with quotation marks as plain text, and goes on after that line.

@@ -67,6 +67,14 @@ fn other_columns_pass_through_and_no_text_becomes_a_formula() {
 }
 
 #[test]
+fn a_quotation_mark_that_is_never_closed_swallows_no_row() {
+    let priced =
+        rows(&price("id,kwh\n\"a,1000\n\"b\",2000\n\"Herr Li\nWeg 1, Au\",3000\n", &[]).exits(0).out);
+    assert_eq!(column(&priced, "id"), ["\"a", "b", "Herr Li\nWeg 1, Au"]);
+    assert_eq!(column(&priced, "net"), ["32.00", "52.00", "72.00"]);
+}
+
+#[test]
 fn german_csv_has_one_notation_throughout() {
     let out = price("kwh,billed\n20000.5,322.01\n", &["--excel"]).exits(1).out;
     assert!(out.starts_with("\u{feff}kwh;billed;network_charge;"), "{out}");
