@@ -8,6 +8,7 @@
 # With --debug they reuse those of a development build.
 set -eu
 
+case " $* " in *" --debug "*) profile=dev ;; *) profile=release ;; esac
 project=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
 commit=$(git -C "$project" rev-parse HEAD)
 target=${CARGO_TARGET_DIR:-$project/target}
@@ -24,11 +25,12 @@ git -C source checkout --quiet -b install FETCH_HEAD
 cp source/samples/rendsburg-2024.pdf sheet.pdf
 cp source/golden/rendsburg-2024.yaml expected.yaml
 
+# Cargo would take an earlier build of this crate for the one from git, whatever its commit.
+cargo clean --quiet --manifest-path source/Cargo.toml --package sheet2yaml --profile "$profile"
 cargo install --locked --root from-git --git "file://$scratch/source" sheet2yaml "$@"
 
 python3 -m venv from-pip
-case " $* " in *" --debug "*) export MATURIN_PEP517_ARGS="--profile dev" ;; esac
-from-pip/bin/pip install --quiet "git+file://$scratch/source@install"
+MATURIN_PEP517_ARGS="--profile $profile" from-pip/bin/pip install --quiet "git+file://$scratch/source@install"
 
 cargo package --locked --no-verify --manifest-path source/Cargo.toml
 version=$(from-git/bin/sheet2yaml --version | cut -d ' ' -f 2)
