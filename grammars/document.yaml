@@ -108,3 +108,29 @@ concepts:
       elektrizität und gas, mitarbeit*, volumenstrom, gasstrom, setzt sich zusammen, jeweils gültig*, jeweils geltend*
     must: [Mengenumwerter ohne Modem]
     must_not: [mit Modem]
+  other_party:
+    words: >-
+      marktgebietsverantwortlich*, marktgebiet*, komplementär*, persönlich haftend*, pers haftend*, rechtsvorgänger*,
+      rechtsnachfolger*, vormals, ehemals, ehemalige*, früher*, bisherige* netzbetreiber*, vorherige* netzbetreiber*,
+      transportkunde, gepachtet, verpächter*, eigentümer*, ein unternehmen der, tochter*, fernleitungsnetzbetreiber*,
+      dienstleister*, betriebsführ*, verwaltungs, verwaltungsgesellschaft, beteiligungs, beteiligungsgesellschaft,
+      geschäftsführungsgesellschaft, grundversorger, übernommen
+    must: [Marktgebietsverantwortlicher, persönlich haftende Gesellschafterin]
+    must_not: [Netzbetreiber]
+  contract:
+    words: >-
+      lieferantenrahmenvertrag*, netznutzungsvertrag*, ausspeisevertrag*, rahmenvertrag*, netzzugangsvertrag*,
+      transportvertrag*
+    must: [Lieferantenrahmenvertrag Gas]
+    must_not: [Sondervertragskunden]
+  habitual:
+    words: >-
+      eines jahres, jedes jahres, jeden jahres, jedes jahr, jeweils zum, jeweils bis, jeweils am, alljährlich
+    must: [bis zum 15. Oktober eines Jahres]
+    must_not: [für das Jahr]
+  operator_code:
+    words: >-
+      dvgw code*, dvgw nummer*, dvgw nr, codenummer*, code nummer*, code nr, netzbetreibernummer*, netzbetreiber nr,
+      netzbetreibercode*, marktpartner id*, mp id, iln, gln
+    must: [DVGW-Codenummer]
+    must_not: [DVGW-Arbeitsblatt]

@@ -5,8 +5,8 @@ concepts:
       messstellenbetrieb, messstellenbetriebs*, messstellenbetriebes, messtellenbetrieb, messtellenbetriebs*,
       messstellen betrieb, messstellenbetr, messstellenb, messst betr*, msb entgelt*, messstellenentgelt*,
       messstellenpreis*, msb, zählermiete*, zählerbetrieb*, zählerpreis*, zählerentgelt*, zählerbereitstellung*,
-      betrieb der messstelle*, betrieb der messeinrichtung*, betrieb des zählers, einbau * betrieb und wartung, messst,
-      messstelle betrieb, mstb, msst betr*, messstellenbtr*
+      betrieb der messstelle*, betrieb der messeinrichtung*, betrieb des zählers, einbau * betrieb und wartung,
+      messst, messstelle betrieb, mstb, msst betr*, messstellenbtr*, betrieb * zählers, bereitstellung und betrieb
     must: [Entgelt für Messstellenbetrieb, Meßstellenbetrieb, MSB]
     must_not: [Messstellenbetreiber, Messung]
   metering:
@@ -14,7 +14,9 @@ concepts:
       messung, messungen, messdienst*, messentgelt*, messpreis*, messvorgang*, messart, mdl, ablesung*, auslesung*,
       ablesentgelt*, ableseentgelt*, ablesepreis*, zählerablesung*, ableseverfahren, messdaten*, messwert*,
       datenbereitstellung*, datenübermittlung*, datenübertragung, datenlieferung*, jahresablesung*, turnusablesung*,
-      ablese*, messg, messdl, messdienstl, ablesg, abl
+      ablese*, messg, messdl, messdienstl, ablesg, abl, verrechnungspreis*, verrechnungsentgelt*, messkosten,
+      messgebühr*, datenversand*, datenauslesung*, lastgangauslesung*, lastgangübermittlung*, lastgangbereitstellung*,
+      datenabruf*, *übermittlung, *übersendung, standardauslesung*, stundenwertübermittlung*
     must: [Messdienstleistung, stündliche Datenbereitstellung]
     must_not: [Leistungsmessung, Messstellenbetrieb]
   meter_operation_and_metering:
@@ -34,7 +36,9 @@ concepts:
     must: [Abrechnung je Vorgang]
     must_not: [Abrechnungsjahr]
   meter:
-    words: '*zähler, *zählern, zählergr*, zählertyp*, zählerart*, messeinrichtung*, messwesen, messgerät*, baugröße*'
+    words: >-
+      *zähler, *zählern, zählergr*, zählertyp*, zählerart*, messeinrichtung*, messwesen, messgerät*, baugröße*,
+      nenngröße*
     must: [Zählergröße, Gaszähler]
     must_not: [Zählpunkt]
   diaphragm:
@@ -93,8 +97,11 @@ concepts:
   per_occasion:
     words: >-
       / vorgang, je vorgang, pro vorgang, / ablesung, je ablesung, pro ablesung, je ablesevorgang, pro ablesevorgang,
-      / messung, je messung, pro messung, / abrechnung, je abrechnung, pro abrechnung, je messvorgang, je fall, pro fall,
-      / fall, je auftrag, / auftrag, einmalig*
+      / messung, je messung, pro messung, / abrechnung, je abrechnung, pro abrechnung, je messvorgang, je fall,
+      pro fall, / fall, je auftrag, / auftrag, einmalig*, je auslesung, pro auslesung, / auslesung, / ablesevorgang,
+      / messvorgang, pro messvorgang, für jede ablesung, bei jeder ablesung, je einsatz, pro einsatz, / einsatz,
+      pro auftrag, / kontakt, je kontakt, pro kontakt, je anfahrt, pro anfahrt, je schreiben, je mahnung, je rechnung,
+      pro rechnung, / rechnung
     must: [€/Vorgang, je Ablesung]
     must_not: [Ablesung]
   surcharge:
@@ -118,22 +125,34 @@ concepts:
     must: [GSM-Modem, Zählerfernauslesung]
     must_not: [Auslesung]
   device:
-    words: zusatzgerät*, zusatzausstattung*, zusatzeinrichtung*, zusatzkomponente*, gerät*, impuls*, encoder*, schnittstelle*, zusätzliche* gerät*, zusätzliche* ausstattung*
+    words: >-
+      zusatzgerät*, zusatzausstattung*, zusatzeinrichtung*, zusatzkomponente*, gerät*, impuls*, encoder*,
+      schnittstelle*, zusätzliche* gerät*, zusätzliche* ausstattung*, zubehör*, zusatzausrüstung*,
+      zusätzliche* komponente*, zusätzliche* einrichtung*, *gateway*, smart meter gateway*, smgw*,
+      kommunikationsadapter*, tariferfassung*, *impulsgeber*, *impulsausgang*, trennrelais, trennschaltverstärker*
     must: [Zusatzgeräte, Impulsweitergabe]
     must_not: [Zusatzvereinbarung]
   disconnection:
-    words: sperrung*, sperren, sperrauftr*, sperrversuch*, unterbrechung*, außerbetriebnahme*, abschaltung*
+    words: >-
+      sperrung*, sperren, sperrauftr*, unterbrechung*, außerbetriebnahme*, abschaltung*, *sperrung, sperrkosten,
+      sperrpauschale*, sperrentgelt*, versorgungsunterbrechung*, einstellung der versorgung,
+      einstellung der anschlussnutzung, unterbrechen
     must: [Sperrung des Netzzugangs]
     must_not: [Entsperrung]
   reconnection:
-    words: entsperr*, wiederinbetrieb*, wiederherstellung*, wiederanschluss*, wiederaufnahme*, wiedereinschalt*
+    words: >-
+      entsperr*, wiederinbetrieb*, wiederherstellung*, wiederanschluss*, wiederaufnahme*, wiedereinschalt*,
+      aufhebung der sperr*, aufhebung der unterbrechung, aufhebung einer sperr*, wiederöffnung*, wiederzuschaltung*,
+      wiederherstellen, entsperrung
     must: [Wiederinbetriebnahme]
     must_not: [Sperrung]
   extra_reading:
     words: >-
       zusätzliche* ablesung*, zusätzliche* zählerablesung*, zusätzliche* messung*, zusatzablesung*, sonderablesung*,
       zwischenablesung*, kontrollablesung*, außerplanmäßige* ablesung*, außerturnus*, manuelle* ablesung*,
-      manuelle* auslesung*, weitere ablesung*, ablesung auf *wunsch, ablesung außerhalb, ablesung vor ort, handauslesung*
+      manuelle* auslesung*, weitere ablesung*, ablesung auf *wunsch, ablesung außerhalb, ablesung vor ort,
+      handauslesung*, manuelle* *auslesung*, manuelle* *ablesung*, *auslesung vor ort, vor ort *auslesung*,
+      vor ort *ablesung*, zusätzliche* *auslesung*, außerordentliche* ablesung*, zusatzmessung*, sonderauslesung*
     must: [Zusätzliche Ablesung]
     must_not: [jährliche Ablesung]
   late_payment:
@@ -143,8 +162,13 @@ concepts:
   service:
     words: >-
       dienstleistung*, sonderleistung*, zusatzleistung*, serviceleistung*, nebenleistung*, sonstige* entgelt*,
-      sonstige* leistungen, sonstiges, weitere leistungen, weitere entgelte, befundprüfung*, zählerprüfung*, zählerwechsel*, anfahrt*,
-      stornierung*, rechnungskopie*, zweitschrift*, zwischenabrechnung*, zusätzliche* abrechnung*, inbetriebsetzung*
+      sonstige* leistungen, sonstiges, weitere leistungen, weitere entgelte, befundprüfung*, zählerprüfung*,
+      zählerwechsel*, anfahrt*, rechnungskopie*, zweitschrift*, zwischenabrechnung*, zusätzliche* abrechnung*,
+      inbetriebsetzung*, service, services, *einzelleistung*, zusätzliche* leistungen, zusätzliche* dienstleistung*,
+      zusätzliche* entgelte, sonstige* dienstleistung*, sonstige* preise, zusatzdienstleistung*, zählerausbau*,
+      zählereinbau*, zählertausch*, nachprüfung*, plombe*, plombier*, nachplombier*, duplikat*, zwischenrechnung*,
+      rechnungskorrektur*, adressermittlung*, ratenzahlung*, ratenvereinbarung*, sonderabrechnung*, zusatzabrechnung*,
+      weitere abrechnung*, gebrauchsfähigkeit*, druckprüfung*, dichtheitsprüfung*
     must: [Weitere Dienstleistungen]
     must_not: [Messdienstleistung]
   levy:
@@ -153,7 +177,7 @@ concepts:
     must: [Konzessionsabgaben]
     must_not: [Konzessionsvertrag]
   cooking:
-    words: koch*, warmwasser*, warmw, ww
+    words: koch*, warmwasser*, warmw, ww, nur kochen, wasser erwärmen
     must: [Kochen und Warmwasser, Kochgas]
     must_not: [Heizgas]
   tariff_supply:
@@ -177,11 +201,15 @@ concepts:
     must: [bis 25.000 Einwohner]
     must_not: [Wohnung]
   municipality:
-    words: gemeinde*, stadt, städte*, ort, orte, kommune*, markt, samtgemeinde*, ortsteil*, plz, ags
+    words: >-
+      gemeinde*, stadt, städte*, ort, orte, kommune*, markt, samtgemeinde*, ortsteil*, plz, ags, postleitzahl*,
+      gemeindeschlüssel*, gemeindekennzahl*, gemeindekennziffer*, stadtgebiet*, konzessionsgemeinde*
     must: [Gemeinde]
     must_not: [Stadtwerke]
   special_charge:
-    words: sonderentgelt*, sondernetzentgelt*, gesonderte* netzentgelt*, individuelle* netzentgelt*, individuelle* entgelt*, direktleitung*, sonderformen der netznutzung
+    words: >-
+      sonderentgelt*, sondernetzentgelt*, gesonderte* netzentgelt*, individuelle* netzentgelt*,
+      individuelle* entgelt*, direktleitung*, sonderformen der netznutzung, gesonderte* entgelt*, sonderformen
     must: [Sonderentgelte gem. § 20 Abs. 2 GasNEV]
     must_not: [Sondervertrag]
   customer:
@@ -194,5 +222,130 @@ concepts:
     must_not: [nachlesen]
   factor:
     words: '*faktor, *faktoren, brennwert*, zustandszahl*, gewichtung*, monatsanteil*'
-    must: [Monatsfaktoren]
+    must: [Umrechnungsfaktoren]
     must_not: [Faktura]
+  per_day:
+    words: pro tag, je tag, / tag, / d, tagespreis*
+    must: [Preis je Tag]
+    must_not: [Tag der Sperrung]
+  per_hour:
+    words: pro stunde, je stunde, / stunde, / std, je std, / h, je angefangene* stunde, stundensatz*
+    must: [je angefangene Stunde]
+    must_not: [stündlich]
+  per_reading:
+    words: >-
+      / ablesung, je ablesung, pro ablesung, je ablesevorgang, pro ablesevorgang, / messung, je messung, pro messung,
+      je messvorgang, je auslesung, pro auslesung, / auslesung, / ablesevorgang, / messvorgang, pro messvorgang,
+      für jede ablesung, bei jeder ablesung
+    must: [je Ablesung]
+    must_not: [je Vorgang]
+  multiplied:
+    words: >-
+      entsprechend der anzahl, entsprechend der zahl, vervielfach*, entsprechend oft, entsprechend mehrfach,
+      entsprechend häufig*, mehrfach an, mehrfach berechnet, anzahl der ablesungen, zahl der ablesungen,
+      anzahl der messungen, anzahl der vorgänge
+    must: [Das Entgelt vervielfacht sich]
+    must_not: [Anzahl der Zähler]
+  within_year:
+    words: >-
+      unterjährig*, häufiger*, kürzere* *intervall*, kürzere* *turnus, abweichend von der jährlichen,
+      mehrfachablesung*
+    must: [unterjährige Ablesung]
+    must_not: [jährliche Ablesung]
+  unpriced:
+    words: >-
+      nach aufwand, nach *em aufwand, nach *en aufwand, nach zeitaufwand, auf anfrage, preis auf anfrage, a anfr,
+      nach vereinbarung, nach angebot, individuell, individuelle* angebot, aufwandsabhängig, nach *en kosten,
+      tatsächliche* aufwand, tatsächliche* kosten, gemäß angebot, n a
+    must: [nach tatsächlichem Aufwand]
+    must_not: [Aufwand]
+  free:
+    words: kostenlos, kostenfrei, unentgeltlich, entgeltfrei, ohne berechnung, gebührenfrei
+    must: [kostenfrei]
+    must_not: [Kosten]
+  vat_free:
+    words: >-
+      umsatzsteuerfrei*, ust frei*, mwst frei*, mehrwertsteuerfrei*, steuerfrei*, nicht steuerbar*,
+      nicht umsatzsteuerbar*, nicht umsatzsteuerpflichtig*, nicht der umsatzsteuer, keine umsatzsteuer,
+      keiner umsatzsteuer, keine ust, keine mehrwertsteuer, nicht der mehrwertsteuer, von der umsatzsteuer befreit
+    must: [umsatzsteuerfrei]
+    must_not: [Umsatzsteuer]
+  low_pressure:
+    words: niederdruck*, nieder, nd
+    must: [Nieder- und Mitteldruck]
+    must_not: [Niederspannung]
+  medium_pressure:
+    words: mitteldruck*, mittel, md
+    must: [Mitteldrucknetz]
+    must_not: [Mittelspannung]
+  high_pressure:
+    words: hochdruck*, hd
+    must: [Hochdruck]
+    must_not: [Höchstleistung]
+  failed:
+    words: >-
+      erfolglos*, vergeblich*, storn*, fehlgeschlagen*, abgebrochen*, nicht durchführbar*, nicht erfolgreich*,
+      fehlfahrt*, fehlanfahrt*, leerfahrt*, rücknahme*, zurückgenommen*, zurückgezogen*, widerruf*, sperrversuch*,
+      unterbrechungsversuch*, versuch*, *ankündigung*, *androhung*, kein zutritt, ohne zutritt, ohne erfolg
+    must: [Erfolglose Unterbrechung]
+    must_not: [Unterbrechung]
+  service_list:
+    words: >-
+      dienstleistung*, sonderleistung*, zusatzleistung*, serviceleistung*, nebenleistung*, sonstige* entgelt*,
+      sonstige* leistungen, sonstiges, weitere leistungen, weitere entgelte, service, services, *einzelleistung*,
+      zusätzliche* leistungen, zusätzliche* dienstleistung*, zusätzliche* entgelte, sonstige* dienstleistung*,
+      sonstige* preise, zusatzdienstleistung*
+    must: [Sonstige Entgelte]
+    must_not: [Befundprüfung]
+  device_list:
+    words: >-
+      zusatzgerät*, zusatzausstattung*, zusatzeinrichtung*, zusatzkomponente*, gerät*, zusätzliche* gerät*,
+      zusätzliche* ausstattung*, zubehör*, zusatzausrüstung*, zusätzliche* komponente*, zusätzliche* einrichtung*
+    must: [Zusatzgeräte]
+    must_not: [Impulsweitergabe]
+  meter_charge:
+    words: messentgelt*, messpreis*, verrechnungspreis*, verrechnungsentgelt*, messkosten, messgebühr*
+    must: [Messentgelte]
+    must_not: [Messdienstleistung]
+  sum:
+    words: '*summe, gesamt, gesamtpreis*, gesamtentgelt*, gesamtbetrag, insgesamt, zusammen, total'
+    must: [Summe]
+    must_not: [Netzentgelt]
+  other_charge:
+    words: >-
+      mehr und mindermenge*, mehr / mindermenge*, mindermenge*, mehrmenge*, biogasumlage*, biogas*wälzung*,
+      marktraumumstellung*, vertragsstrafe*, pönale*, haftung*, haftet, sicherheitsleistung*, baukostenzuschu*,
+      vermiedene* netz*, biogaseinspeis*, stammkapital, grundkapital, bilanzierungsumlage*, gasspeicherumlage*,
+      erlösobergrenze*, schaden, schäden, sachschäden, vermögensschäden
+    must: [Mehr- und Mindermengen]
+    must_not: [Mehrkosten]
+  article_number:
+    words: artikel id*, artikelnummer*, artikel nr, art nr, artikelid*, artikel ids
+    must: [Artikel-ID]
+    must_not: [Artikel 3]
+  postcode:
+    words: plz, postleitzahl*
+    must: [PLZ]
+    must_not: [Platz]
+  municipality_key:
+    words: ags, gemeindeschlüssel*, gemeindekennzahl*, gemeindekennziffer*
+    must: [Amtlicher Gemeindeschlüssel]
+    must_not: [Gemeinde]
+  monthly_capacity:
+    words: >-
+      monatsleistung*, monatliche* leistungspreis*, monatspreissystem*, monatshöchstleistung*, monatsfaktor*,
+      monatsanteil*, monatskapazität*, unterjährige* netznutzung, unterjährige* kapazität*, unterjährige* nutzung
+    must: [Monatsleistungspreise]
+    must_not: [Jahresleistungspreis]
+  size:
+    words: zählergr*, baugröße*, nenngröße*, größe g
+    must: [Zählergröße]
+    must_not: [Zählertyp]
+  previous:
+    words: vorjahr*, bisher, alt, zum vergleich, vergleichswert*
+    must: [Vorjahr]
+    must_not: [neu]
+  instead_of:
+    words: statt, anstatt, anstelle, an stelle, stattdessen
+    must: [anstelle des Messentgelts]
+    must_not: [Stadt]

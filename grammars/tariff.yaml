@@ -17,27 +17,29 @@ concepts:
     words: >-
       rlm*, mit leistungsmess*, mit lastgang*, mit lm, m lm, mit reg* leistung*, mit reg* last*, mit reg* mess*,
       leistungsgemess*, leistungs gemess*, leistungsmessung*, leistungserfass*, lastgang*, großkunde*,
-      registrierende* leistung*, registrierende* last*, registrierend gemess*, lgk,
-      mit und ohne leistungsmess*, ohne und mit leistungsmess*, mit oder ohne leistungsmess*,
-      mit und ohne lastgang*, mit und ohne reg* leistung*
+      registrierende* leistung*, registrierende* last*, registrierend gemess*, lgk, mit und ohne leistungsmess*,
+      ohne und mit leistungsmess*, mit oder ohne leistungsmess*, mit und ohne lastgang*, mit und ohne reg* leistung*,
+      lg, lg kunde*, lgm
     must: [leistungsgemessene Kunden, Lastgangkunden (RLM), mit registrierender Leistungsmessung, mit und ohne Leistungsmessung]
     must_not: [nicht leistungsgemessene Kunden, ohne Lastgangmessung]
   energy:
     words: >-
       arbeit, *arbeitspreis*, *arbeitsentgelt*, arbeitsbereich*, arbeitszone*, arbeitsstufe*, arbeitsmenge*,
-      arbeitskosten, arbeitskomponente*, arbeitsanteil*, arbeitsabhängig*, arbeitsbezogen*, *jahresarbeit*, *verbrauch,
-      verbraucht, verbrauchspreis*, verbrauchsmenge*, jahresmenge*, jahresabnahme*, jahresbezug*, abnahmemenge*,
-      absatzmenge*, ausspeisemenge*, transportmenge*, energiemenge*, mengenpreis*, mengenentgelt*, ap, ae,
-      mengenabhängig*, arbeitspr, arb preis*, arbeitsp
+      arbeitskosten, arbeitskomponente*, arbeitsanteil*, arbeitsabhängig*, arbeitsbezogen*, *jahresarbeit*,
+      *verbrauch, verbraucht, verbrauchspreis*, verbrauchsmenge*, jahresmenge*, jahresabnahme*, jahresbezug*,
+      abnahmemenge*, absatzmenge*, ausspeisemenge*, transportmenge*, energiemenge*, mengenpreis*, mengenentgelt*, ap,
+      ae, mengenabhängig*, arbeitspr, arb preis*, arbeitsp, arbeits und leistungs*, arbeits bzw leistungs*,
+      leistungs und arbeits*
     must: [Jahresarbeit, spez. Arbeitspreis, Netzentgelt AP]
     must_not: [Arbeitszeit, Mitarbeiter]
   capacity:
     words: >-
       leistung, *leistungspreis*, *leistungsentgelt*, leistungsbereich*, leistungszone*, leistungsstufe*,
-      leistungskosten, leistungskomponente*, leistungsanteil*, leistungsabhängig*, leistungsbezogen*, *jahresleistung*,
-      *höchstleistung*, *ausspeiseleistung*, *vorhalteleistung*, *spitzenleistung*, *stundenleistung*,
-      anschlussleistung*, maximalleistung*, leistungsspitze*, *höchstlast*, spitzenlast*, kapazität, kapazitätspreis*,
-      kapazitätsentgelt*, lp, le, leistungspr, leist preis*
+      leistungskosten, leistungskomponente*, leistungsanteil*, leistungsabhängig*, leistungsbezogen*,
+      *jahresleistung*, *höchstleistung*, *ausspeiseleistung*, *vorhalteleistung*, *spitzenleistung*,
+      *stundenleistung*, anschlussleistung*, maximalleistung*, leistungsspitze*, *höchstlast*, spitzenlast*,
+      kapazität, kapazitätspreis*, kapazitätsentgelt*, lp, le, leistungspr, leist preis*, arbeits und leistungs*,
+      arbeits bzw leistungs*, leistungs und arbeits*
     must: [Jahreshöchstleistung, Leistungspreis]
     must_not: [Dienstleistung, Leistungsmessung]
   base:
@@ -100,7 +102,8 @@ concepts:
     words: >-
       gesamt*, insgesamt, *summe, zusammen, total, ergebnis, netzentgelt*, netznutzungsentgelt*, jahresentgelt*,
       jahresnetzentgelt*, netzkosten, netznutzungskosten, jahreskosten, jahresbetrag, rechnungsbetrag, endbetrag,
-      ausspeiseentgelt*, transportentgelt*, netzzugangsentgelt*, nne, ne
+      ausspeiseentgelt*, transportentgelt*, netzzugangsentgelt*, nne, ne, gesamt, gesamtpreis*, gesamtentgelt*,
+      gesamtbetrag
     must: [Gesamtpreis, Netzentgelt Summe]
     must_not: [Grundpreis]
   upstream:
@@ -180,13 +183,15 @@ concepts:
   alternative:
     words: >-
       monatsleistung*, monatliche* leistungspreis*, monatspreissystem*, unterbrechbar*, abschaltbar*, kommunalrabatt*,
-      kommunale* abnahme*, kommunale* verbrauch*, kommunale* entnahme*, rabattiert*, nachrichtlich, vorjahr*, zum vergleich, vergleichswert*, bisher, alt
+      kommunale* abnahme*, kommunale* verbrauch*, kommunale* entnahme*, rabattiert*, nachrichtlich, vorjahr*,
+      zum vergleich, vergleichswert*, bisher, alt, monatshöchstleistung*
     must: [Monatsleistungspreise, unterbrechbare Netznutzung]
     must_not: [Jahresleistungspreis]
   example:
     words: >-
       *beispiel, *beispiele, beispielrechnung*, beispielberechnung*, beispielhaft*, beispielkunde*, beispielfall*,
       musterrechnung*, musterberechnung*, musterkunde*, musterfall*, modellrechnung*, proberechnung*, bsp, so rechnen,
-      so wird gerechnet, rechenweg*, rechengang, berechnungsweg*, veranschaulich*, exemplarisch*, fallbeispiel*
+      so wird gerechnet, rechenweg*, rechengang, berechnungsweg*, veranschaulich*, exemplarisch*, fallbeispiel*,
+      musterabrechnung*, musterfälle, kontrollrechnung*, beispielabrechnung*
     must: [Anwendungsbeispiel, Musterrechnung]
     must_not: [beispielsweise, zum Beispiel]

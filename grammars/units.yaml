@@ -8,11 +8,11 @@ units:
   kw: { words: 'kW, kWa, Kilowatt', must: [€/kWa], must_not: [KWKG] }
   mw: { words: 'MW, Megawatt', must: [MW], must_not: [MWh] }
   percent: { words: '%, Prozent, v. H., v.H., vom Hundert', must: [Prozent], must_not: [prozentual] }
-  year: { words: 'a, Jahr, anno, Kalenderjahr, Abrechnungsjahr, p.a., p. a., p.a, J.', must: [€/a, € p. a.], must_not: [€/Anschluss] }
+  year: { words: 'a, Jahr, anno, Kalenderjahr, Abrechnungsjahr, p.a., p. a., p.a, J.', must: [€/a, € p. a.], must_not: [€/Auftrag] }
   month: { words: 'Monat, Mon., Mon, Mt., Mt, Kalendermonat, p.M., p. M.', must: [€ pro Monat], must_not: [€/Montage] }
   day: { words: 'Tag, d', must: [€/Tag], must_not: [€/Tarif] }
   hour: { words: 'h, Stunde, Std., Std', must: [kWh/h], must_not: [€/Haus] }
   item:
-    words: Zähler, Zählpunkt, Messstelle, Messlokation, Marktlokation, Abnahmestelle, Entnahmestelle, Ausspeisepunkt, Gerät, Stück, Stk., Kunde
+    words: Zähler, Zählpunkt, Messstelle, Messlokation, Marktlokation, Abnahmestelle, Entnahmestelle, Ausspeisepunkt, Gerät, Stück, Stk., Kunde, Datensatz, Messeinrichtung, Anschluss
     must: [€/Abnahmestelle/Jahr, Euro je Zähler und Jahr]
     must_not: [€/Vorgang]

@@ -87,3 +87,54 @@ word_classes:
   small_word: >-
     der, die, das, den, dem, des, und, oder, sowie, für, mit, ohne, von, bis, ab, über, je, pro, alle, gilt, gelten,
     ist, sind, wird, werden, beträgt, erhoben, mehr, zum, zur
+  # In lower case and before a noun, they are adjectives.
+  inflected: '*liche, *licher, *lichem, *lichen, *ige, *iger, *igen, *elle, *eller, *ierende, *ierender'
+  # They mean those that no other row names.
+  others: sonstig*, übrig*, ander*, heiz*, restlich*, weitere*
+  # A device after them is how a meter is read, not what is priced.
+  means: per, über, via, mittels, durch, bei
+  # What follows them is not meant.
+  instead: statt, anstatt, anstelle, ohne, exkl*, zzgl, zuzüglich
+  # After a meter size they open its range upwards.
+  open_above: größer, höher, darüber, aufwärts, mehr, ff, gr*er
+  # After a meter size they open its range downwards.
+  open_below: kleiner, darunter
+  # After a count they say how often.
+  times: mal, fach, *mal, *malige
+  # In a label they tell nothing apart and name no place.
+  filler: >-
+    zähler, gaszähler, zählern, zählergröße*, zählergruppe*, zählertyp*, zählerart*, größe*, baugröße*, typ, art,
+    entgelt, entgelte, preis, preise, betrag, beträge, höhe, höchst*, satz, sätze, abgabe*, kunde, kunden*,
+    *lieferung*, nutzung, verwendung*, zweck*, jahr, hinzu, nur, gas, erdgas, position, pos, nr, lfd, bezeichnung,
+    leistung, einheit, entnahme*, ausspeisepunkt*, abnahmestelle*, messstelle*, zählpunkt*, messlokation*,
+    marktlokation*, letztverbraucher*, netzkunde*, bemerkung*, hinweis*, anmerkung*, ausschließlich, es, wir, wer,
+    wenn, falls, soweit, sofern, dabei, dies, hierfür, dafür, kosten, pauschale, bereich, gebiet, netzgebiet*,
+    versorgungsgebiet*, konzessionsgebiet*, verbrauch*, jahresverbrauch*, stück, gruppe, tarif, amtliche*
+  # What follows them comes with what stands before.
+  inclusive: mit, inkl*, incl*, einschl*, samt, nebst
+  # They say that a price covers something.
+  containing: >-
+    enthalten, enthält, beinhalte*, umfasst, umfassen, inbegriffen, eingeschlossen, abgegolten, inklusive,
+    eingepreist, stecken, steckt, schließt, schließen, einbezogen, einkalkuliert, eingerechnet, eingeflossen, deckt,
+    decken, abgedeckt, berücksichtigt, berücksichtigen, bestandteil, eingewälzt, integriert
+  # They say that an amount is to be paid.
+  charging: >-
+    berechne*, erheben, erhoben, erhebt, kostet, fällig, *pauschale*, pauschal, rechnung, entrichten, *gebühr,
+    *entgelt, fallen, fällt
+  # A name after it is that of a place.
+  place_lead: in
+  # A cost is charged on top of the prices.
+  apart: >-
+    hinzu, zusätzlich, gesondert, separat, extra, obendrauf, hinzuzurechnen, hinzugerechnet, aufgeschlagen
+  # It starts the heading of a contract's annex.
+  annex: anlage, anhang
+  # After a date, it says that something starts then: `vom 1. Januar an`.
+  ending_range: an, ab
+  # A quantity lies past the last tier.
+  exceeding: darüber*, oberhalb, übersteig*, überschreit*, überschritt*, hinaus*, höhere*, größere*
+  # The last tier is meant.
+  last: letzte*, höchste*, oberste*
+  # After a company, it introduces its role: `als vorgelagerter Netzbetreiber`.
+  role: als
+  # After a company, it introduces a second one: `(vormals …)`.
+  former: vormals, ehemals, früher, rechtsnachfolger*, ein, tochter*, komplementär*, persönlich, pers

@@ -1,4 +1,4 @@
-//! The one form in which every input reaches the extractor: rows of cells.
+//! What a file has written in it: rows of cells, with their places. `layout` finds its structure.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -26,6 +26,8 @@ pub(crate) struct Row {
     /// What a diagnostic shows: the source line of a text file, else the cells parted by " | ".
     pub excerpt: Arc<str>,
     pub kind: RowKind,
+    /// Of a heading: a lower rank stands above a higher one.
+    pub rank: u8,
     /// An empty line, clear vertical space, or the edge of a table or page lies above.
     pub gap_above: bool,
 }
@@ -87,6 +89,9 @@ pub(crate) struct WordBox {
     /// Bytes of the cell's text.
     pub range: Range<usize>,
     pub area: Area,
+    /// In the unit of the cell's extent.
+    pub left: f32,
+    pub right: f32,
 }
 
 impl Row {

@@ -57,6 +57,7 @@ pub(crate) const RULES: &[Rule] = &[
     example_row::RULE,
     meter_duplicate::RULE,
     meter_overlap::RULE,
+    unread::SUM,
     date_conflict::RULE,
     missing_date::RULE,
     missing_operator::RULE,
@@ -74,6 +75,7 @@ pub(crate) const RULES: &[Rule] = &[
     unread::FOREIGN,
     unread::OMITTED,
     unread::REMARK,
+    unread::ASIDE,
 ];
 
 impl Sheet {

@@ -39,6 +39,7 @@ pub(super) fn groups(sheet: &Sheet) -> Vec<Vec<Rival<'_>>> {
     for fee in sheet.fees() {
         let Some(sizes) = &fee.sizes else { continue };
         let conditions = (&fee.variant, fee.class, fee.meter_type, fee.reading, fee.surcharge);
+        let conditions = (conditions, fee.pressure, &fee.conditions, &fee.includes);
         let index = *indices.entry((fee.kind, fee.unit, conditions, meaning(fee))).or_insert(groups.len());
         groups.resize_with(groups.len().max(index + 1), Vec::new);
         let edge = |bound: &Option<Figure>, side: i8| bound.as_ref().map(|size| (size.value, side));

@@ -267,6 +267,9 @@ pub(super) struct SignArgs {
 pub(super) struct InspectArgs {
     /// Any readable document, also one that is refused as a sheet
     pub file: PathBuf,
+    /// Show the blocks, and for each number its labels, its account and the rule that decided
+    #[arg(long)]
+    pub explain: bool,
     #[command(flatten)]
     pub read: ReadArgs,
 }

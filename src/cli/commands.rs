@@ -13,6 +13,12 @@ pub(super) fn inspect(args: &InspectArgs, console: &Console) -> Outcome {
     let options = sources::options(&args.read)?;
     let bytes = files::read(&args.file).map_err(|cause| Failure::at(&args.file, cause))?;
     let document = input::read(&bytes, &options).map_err(|error| Failure::at(&args.file, error))?;
+    if args.explain {
+        let explanation =
+            crate::extract::explain(&document, &options).map_err(|error| Failure::at(&args.file, error))?;
+        return console
+            .print(&explanation.lines().map(|line| format!("{}\n", printable(line))).collect::<String>());
+    }
     let mut out = String::new();
     let mut page = None;
     for row in &document.rows {

@@ -1,9 +1,9 @@
 //! Tells a gas network sheet from its look-alikes, and from an electricity sheet in the same file.
 
 use crate::document::Text;
-use crate::model::{Doubt, DoubtKind, Sheet, Slot};
-use crate::token::{Concept, Kind};
-use crate::{Error, Result};
+use crate::model::{Doubt, DoubtKind, LevyClass, Sheet, Slot};
+use crate::token::{Concept, Kind, Token, WordClass};
+use crate::{Error, Result, layout};
 
 fn refusal(seems: &str) -> Error {
     Error::NotASheet(format!("this seems to be {seems}, not a gas network price sheet"))
@@ -18,8 +18,14 @@ fn opens_part(text: &Text, line: usize) -> Option<bool> {
     (line.may_be_heading() && is_title && !is_company && electricity != gas).then_some(electricity)
 }
 
-/// The text without the parts that are about electricity.
-pub(super) fn gas_part<'a>(text: Text<'a>, furniture: &Text, doubts: &mut Vec<Doubt>) -> Result<Text<'a>> {
+/// The text without the parts that are about electricity or are a contract's clauses, and those parts.
+pub(super) fn gas_part<'a>(
+    text: Text<'a>,
+    furniture: &Text,
+    doubts: &mut Vec<Doubt>,
+) -> Result<(Text<'a>, Text<'a>)> {
+    let (transcript, vocabulary) = (text.transcript, text.vocabulary);
+    let of_tokens = |tokens: Vec<Token>| layout::text(transcript, vocabulary, tokens);
     let mut starts: Vec<(usize, bool)> =
         (0..text.lines.len()).filter_map(|line| Some((line, opens_part(&text, line)?))).collect();
     starts.dedup_by_key(|(_, electricity)| *electricity);
@@ -36,18 +42,56 @@ pub(super) fn gas_part<'a>(text: Text<'a>, furniture: &Text, doubts: &mut Vec<Do
         });
         count(&|token| text.tokens[token].has(Concept::Voltage)) > gas
     };
-    let foreign: Vec<_> = parts.filter(is_electric).collect();
-    let Some(first) = foreign.first() else { return Ok(text) };
-    if !starts.iter().any(|(_, electricity)| !electricity) && !has_gas_marks(&text, 0..first.start) {
-        return Err(refusal(look_alike(&text, furniture).unwrap_or(ELECTRICITY)));
+    let mut foreign: Vec<_> = parts.filter(is_electric).collect();
+    if let Some(first) = foreign.first() {
+        if !starts.iter().any(|(_, electricity)| !electricity) && !has_gas_marks(&text, 0..first.start) {
+            return Err(refusal(look_alike(&text, furniture).unwrap_or(ELECTRICITY)));
+        }
+        let doubt = text.doubt(DoubtKind::Foreign, first.start);
+        doubts.push(Doubt { text: format!("electricity prices ({})", doubt.text), ..doubt });
     }
-    let mut doubt = text.doubt(DoubtKind::Foreign, first.start);
-    doubt.text = format!("electricity prices ({})", doubt.text);
-    doubts.push(doubt);
+    let contract = contract_parts(&text);
+    if let Some(first) = contract.first() {
+        let doubt = text.doubt(DoubtKind::Foreign, first.start);
+        doubts.push(Doubt { text: format!("the contract around the price sheet ({})", doubt.text), ..doubt });
+    }
+    foreign.extend(contract);
+    if foreign.is_empty() {
+        return Ok((text, of_tokens(Vec::new())));
+    }
     let mut is_kept = vec![true; text.tokens.len()];
     foreign.into_iter().for_each(|part| is_kept[part].fill(false));
-    let tokens = text.tokens.into_iter().zip(is_kept).filter_map(|(token, is_kept)| is_kept.then_some(token));
-    Ok(crate::layout::text(text.transcript, text.vocabulary, tokens.collect()))
+    let mut is_kept = is_kept.into_iter();
+    let (kept, left) = text.tokens.into_iter().partition(|_| is_kept.next().unwrap_or(true));
+    Ok((of_tokens(kept), of_tokens(left)))
+}
+
+/// Of a contract that has the price sheet as an annex: its clauses, and the other annexes without tables of prices.
+fn contract_parts(text: &Text) -> Vec<std::ops::Range<usize>> {
+    let lines = &text.lines;
+    let is_annex = |line: &usize| {
+        lines[*line].may_be_heading() && text.tokens[lines[*line].tokens.start].is(WordClass::Annex)
+    };
+    let starts: Vec<usize> =
+        [0].into_iter().chain((1..lines.len()).filter(is_annex)).chain([lines.len()]).collect();
+    let has_table = |part: &[usize]| {
+        lines[part[0]..part[1]]
+            .iter()
+            .any(|line| line.prices > 0 && !line.is_prose && (line.cells > 1 || line.words < 3))
+    };
+    let is_contract = starts.len() > 2
+        && !is_annex(&0)
+        && lines[..starts[1]]
+            .iter()
+            .take(6)
+            .any(|line| line.may_be_heading() && line.concepts.has(Concept::Contract))
+        && lines[..starts[1]].iter().any(|line| line.is_prose)
+        && !has_table(&starts[..2])
+        && starts.windows(2).any(has_table);
+    let is_titled =
+        |part: &[usize]| lines[part[0]].concepts.has_any(&[Concept::Title, Concept::Example]) && part[0] > 0;
+    let parts = starts.windows(2).filter(|part| is_contract && !has_table(part) && !is_titled(part));
+    parts.map(|part| text.span(part[0]..part[1])).collect()
 }
 
 fn has_gas_marks(text: &Text, tokens: std::ops::Range<usize>) -> bool {
@@ -81,10 +125,20 @@ fn look_alike(text: &Text, furniture: &Text) -> Option<&'static str> {
 pub(super) fn refuse_look_alike(text: &Text, furniture: &Text, sheet: &Sheet) -> Result<()> {
     let seems = look_alike(text, furniture);
     if sheet.tables().next().is_none() {
+        // Many operators publish their meter fees or the levy as a sheet of its own.
+        let has_gas_meters = sheet.meters.iter().any(|fee| fee.sizes.is_some());
+        let is_about_gas = [text, furniture]
+            .iter()
+            .any(|text| text.concepts(0..text.tokens.len()).has_any(&[Concept::Gas, Concept::GasNetwork]));
+        let has_gas_levy = sheet.concession_levy.iter().any(|rate| rate.class == LevyClass::Cooking);
+        let has_part = sheet.meters.len() + sheet.concession_levy.len() + sheet.special_charges.len() > 1;
+        if seems.is_none() && (has_gas_meters || has_gas_levy || is_about_gas && has_part) {
+            return Ok(());
+        }
         let seems = seems.or(sheet
             .unread
             .iter()
-            .any(|doubt| doubt.kind == DoubtKind::Foreign)
+            .any(|doubt| doubt.kind == DoubtKind::Foreign && doubt.text.starts_with("electricity"))
             .then_some(ELECTRICITY));
         let lost = sheet.unread.iter().find(|doubt| doubt.kind == DoubtKind::Page);
         let cause = lost.map_or(String::new(), |doubt| format!(" ({})", doubt.text));

@@ -1,11 +1,14 @@
-//! Finds the operator's name: the company that the document names most, and first.
+//! Finds the operator's name: the company that the document names most and first, and in no other role.
 
 use std::ops::Range;
 
 use crate::document::Text;
+use crate::model::{Doubt, DoubtKind};
 use crate::token::{Concept, Kind, Token, WordClass, fold, is_name};
 
 const LONGEST_NAME: usize = 12;
+/// Of the best candidate's evidence.
+const RIVAL_SHARE: f32 = 0.9;
 
 struct Candidate {
     name: String,
@@ -17,7 +20,8 @@ struct Candidate {
     last_line: Option<String>,
 }
 
-pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
+/// Adds a doubt where another company has nearly as much evidence.
+pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Option<String> {
     const MOST_CANDIDATES: usize = 100;
     let mut candidates: Vec<Candidate> = Vec::new();
     let mut spellings: Vec<String> = Vec::new();
@@ -31,7 +35,12 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
             let line = source.line_of(tokens.start);
             let sentence = source.sentence(tokens.start);
             let lead = source.concepts(sentence.start.max(tokens.start.saturating_sub(8))..tokens.start);
-            let is_other = lead.has_any(&[Concept::Upstream, Concept::Customer, Concept::SpecialCharge]);
+            let is_other = lead.has_any(&[
+                Concept::Upstream,
+                Concept::Customer,
+                Concept::SpecialCharge,
+                Concept::OtherParty,
+            ]) || has_other_role(source, tokens.clone());
             let is_utility =
                 source.concepts(tokens.clone()).has_any(&[Concept::Utility, Concept::Subnetwork]);
             let prominence = if is_furniture {
@@ -57,11 +66,13 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
             spellings.push(name.clone());
             match candidates.iter_mut().find(|other| other.key == key) {
                 Some(other) => {
-                    other.score += score;
+                    // However often a company is named in another role, that makes it no operator.
+                    other.score += if is_other { 0.0 } else { score };
                     let is_alike = fold(&other.name) == fold(&name);
                     let is_outvoted = !is_alike && other.lead == 0;
                     other.lead = if is_alike || is_outvoted { other.lead + 1 } else { other.lead - 1 };
                     if is_outvoted
+                        || is_alike && capitals(&name) < capitals(&other.name) && capitals(&other.name) > 6
                         || !other.name.contains(char::is_lowercase)
                         || other.name.is_ascii() && !name.is_ascii()
                     {
@@ -89,11 +100,38 @@ pub(super) fn find(text: &Text, furniture: &Text) -> Option<String> {
             .filter(|other| other.key != candidate.key && candidate.key.ends_with(&other.key));
         candidate.score + related.map(|other| other.score.min(0.9 * candidate.score) * 0.5).sum::<f32>()
     };
-    candidates
-        .iter()
-        .rev()
-        .max_by(|a, b| support(a).total_cmp(&support(b)))
-        .map(|best| without_speck(&best.name, &spellings))
+    let best = candidates.iter().rev().max_by(|a, b| support(a).total_cmp(&support(b)))?;
+    let is_rival = |other: &&Candidate| {
+        let is_same = other.key.contains(&best.key)
+            || best.key.contains(&other.key)
+            || strsim::normalized_levenshtein(&other.key, &best.key) > 0.8;
+        !is_same && support(other) >= RIVAL_SHARE * support(best)
+    };
+    if let Some(rival) = candidates.iter().find(is_rival) {
+        doubts.push(Doubt::new(
+            DoubtKind::Ambiguous,
+            format!("the operator may be {} or {}", best.name, rival.name),
+            None,
+        ));
+    }
+    Some(without_speck(&best.name, &spellings))
+}
+
+fn capitals(name: &str) -> usize {
+    name.chars().filter(|letter| letter.is_uppercase()).count()
+}
+
+/// `… als vorgelagertem Netzbetreiber`, `… (Transportkunde)`, `… Verwaltungs GmbH`
+fn has_other_role(text: &Text, name: Range<usize>) -> bool {
+    let after = &text.tokens[name.end..text.sentence(name.end - 1).end.max(name.end)];
+    let is_apposition = after.first().is_some_and(|next| next.is_sign("(,") || next.is(WordClass::Role));
+    let names_role = |token: &Token| token.concepts.has_any(&[Concept::Upstream, Concept::OtherParty]);
+    let role = after.iter().skip(1).find(|token| !token.is(WordClass::Article));
+    is_apposition
+        && role.is_some_and(|role| {
+            names_role(role) && (role.has(Concept::Upstream) || !role.is(WordClass::Former))
+        })
+        || text.concepts(name).has(Concept::OtherParty)
 }
 
 /// An umlaut is more often lost than gained, but one among many mentions is a speck.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::document::Text;
+use crate::document::{Block, Document, Text};
 use crate::model::Class;
 use crate::token::{Concept, Concepts, Kind, METER_CONCEPTS, WordClass, class_in, is_name};
 
@@ -63,7 +63,12 @@ pub(super) fn topic_of(concepts: Concepts) -> Option<Topic> {
 }
 
 impl Outline {
-    pub fn of(text: &Text) -> Outline {
+    pub fn of(document: &Document) -> Outline {
+        let text = &document.text;
+        let level = |line: usize| match document.blocks[document.block_at(line)] {
+            Block::Heading { level, .. } => level,
+            _ => None,
+        };
         let mut outline = Outline { contexts: Vec::with_capacity(text.lines.len()), areas: Vec::new() };
         // Each numbered heading that is still open, with the context it set.
         let mut open: Vec<(usize, Context)> = Vec::new();
@@ -73,7 +78,8 @@ impl Outline {
         for (index, line) in text.lines.iter().enumerate() {
             area_has_prices |= line.prices > 0;
             if line.may_be_heading() && !line.concepts.has(Concept::Imprint) {
-                if let Some(depth) = line.depth {
+                let depth = level(index);
+                if let Some(depth) = depth {
                     open.retain(|(other, _)| *other < depth);
                     context.topic = open.last().map_or(Topic::Unknown, |(_, parent)| parent.topic);
                     // Where the numbering is flat, a sub-network's tariffs stand at its own depth.
@@ -106,7 +112,7 @@ impl Outline {
                 let names_both = line.concepts.has(Concept::Slp) && line.concepts.has(Concept::Rlm);
                 context.class = if names_both { None } else { class.or(context.class) };
                 if let Some(name) = area_name(text, line.tokens.clone()) {
-                    (context.area, area_depth) = (Some(outline.area(name)), line.depth);
+                    (context.area, area_depth) = (Some(outline.area(name)), depth);
                     area_has_prices = false;
                 }
                 if line.is_section_heading()
@@ -118,7 +124,7 @@ impl Outline {
                 if line.is_section_heading() {
                     context.section = index;
                 }
-                open.extend(line.depth.map(|depth| (depth, context)));
+                open.extend(depth.map(|depth| (depth, context)));
             } else if !line.is_prose && line.prices == 0 {
                 context.topic =
                     topic_of(line.concepts).filter(|topic| *topic == Topic::Levy).unwrap_or(context.topic);

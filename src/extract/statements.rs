@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::document::Text;
-use crate::model::{Figure, Sheet, Unit};
+use crate::law;
+use crate::model::{Sheet, Unit};
 use crate::token::{Concept, Token, WordClass};
 
 pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
@@ -24,37 +25,76 @@ pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
         by_distance
             .into_iter()
             .find_map(|other| topics.into_iter().find(|topic| text.tokens[other].has(*topic)))
+            .or(text.concepts(text.sentence(at)).has(Concept::Net).then_some(Concept::Net))
     };
-    let vat = percentages().filter(|at| matches!(about(*at), Some(Concept::Vat | Concept::Gross)));
+    let statutory = law::vat_percent(sheet.valid_from);
+    let is_denied = |at: &usize| {
+        text.value(*at) != statutory
+            && text.tokens[text.sentence(*at)].iter().any(|word| word.is(WordClass::Negation))
+    };
+    let is_vat = |at: &usize| match about(*at) {
+        Some(Concept::Net) => text.value(*at) == statutory,
+        topic => matches!(topic, Some(Concept::Vat | Concept::Gross)),
+    };
     // Of a reduced and the ordinary rate, the ordinary one is the sheet's.
-    sheet.vat_percent = vat.map(|at| text.figure(at)).reduce(|first: Figure, other| {
-        if other.value == 19.into() && first.value != other.value { other } else { first }
-    });
+    let vat = percentages().filter(|at| is_vat(at) && !is_denied(at));
+    sheet.vat_percent = vat.min_by_key(|at| text.value(*at) != statutory).map(|at| text.figure(at));
     let is_municipal = |at: &usize| {
-        let sentence = text.concepts(text.sentence(*at));
+        let own = text.sentence(*at);
+        // A heading or the sentence before may name the discount.
+        let before = own.start.checked_sub(1).map_or(own.start, |last| text.sentence(last).start);
+        let is_named_before = about(*at).is_none_or(|topic| topic == Concept::Net)
+            && text.concepts(before..own.start).has(Concept::Discount);
+        let sentence = text.concepts(
+            if is_named_before || about(*at) == Some(Concept::Discount) { before } else { own.start }
+                ..own.end,
+        );
         let is_discount = about(*at) == Some(Concept::Discount)
             || sentence.has(Concept::Discount) && !sentence.has(Concept::Vat);
         is_discount && sentence.has_any(&[Concept::Municipality, Concept::Levy, Concept::Alternative])
     };
+    sheet.operator_code = [text, furniture].into_iter().find_map(operator_code);
     sheet.municipal_discount_percent = percentages().find(is_municipal).map(|at| text.figure(at));
+}
+
+/// A DVGW code has 13 digits. Article numbers have as many, so its label must be near.
+fn operator_code(text: &Text) -> Option<String> {
+    let is_code = |printed: &&str| printed.len() == 13 && printed.bytes().all(|byte| byte.is_ascii_digit());
+    let near = text.mentions(Concept::OperatorCode).flat_map(|label| (label..text.tokens.len()).take(8));
+    near.map(|at| text.printed(at)).find(is_code).map(str::to_owned)
 }
 
 /// Whether the words around a mention of upstream networks say that the prices include them.
 pub(super) fn includes_upstream(text: &Text, at: usize) -> Option<bool> {
     let sentence = text.sentence(at);
-    let verdict = |token: &Token| match () {
-        () if token.has(Concept::Excluding) || token.is(WordClass::Negation) => Some(false),
-        () if token.has(Concept::Including) => Some(true),
-        () => None,
+    let (before, after) = text.tokens[sentence.clone()].split_at(at - sentence.start);
+    // `ohne Leistungsmessung` and `zzgl. USt` are about something else.
+    let counts =
+        |token: &&Token| !token.concepts.has_any(&[Concept::Slp, Concept::Rlm, Concept::Net, Concept::Gross]);
+    let denies = |token: &Token| token.has(Concept::Excluding) || token.is(WordClass::Negation);
+    let includes = |token: &Token| token.has(Concept::Including) || token.is(WordClass::Containing);
+    let verdict = |token: &Token| (denies(token) || includes(token)).then(|| !denies(token));
+    let earlier = || before.iter().rev().take_while(|token| !token.is_sign(";")).filter(counts);
+    let later = || after.iter().filter(counts).filter(|token| !token.is(WordClass::Addition));
+    let by_preposition = text.tokens[at]
+        .has(Concept::Excluding)
+        .then_some(false)
+        .or_else(|| earlier().take(5).take_while(|token| !token.is_sign(",")).find_map(verdict));
+    let predicate = || later().take_while(|token| !token.is_sign(",;"));
+    let by_predicate = || {
+        predicate().find_map(verdict).or(predicate().any(|token| token.is(WordClass::Apart)).then_some(false))
     };
-    let before = text.tokens[sentence.start..=at].iter().rev().take(9).find_map(verdict);
-    before.or_else(|| {
-        text.tokens[at..sentence.end]
-            .iter()
-            .take(14)
-            .filter(|token| !token.is(WordClass::Addition))
-            .find_map(verdict)
-    })
+    let by_verb = || {
+        earlier()
+            .enumerate()
+            .find_map(|(far, token)| verdict(token).filter(|_| far < 9 || token.is(WordClass::Containing)))
+    };
+    let is_apart = || earlier().take(9).any(|token| token.is(WordClass::Apart)).then_some(false);
+    // `Die Preise enthalten die vorgelagerten Netze nicht.`
+    let is_denied_last =
+        predicate().filter(|token| token.is_word()).last().is_some_and(|last| last.is(WordClass::Negation));
+    let said = by_preposition.or_else(by_predicate).or_else(by_verb).or_else(is_apart);
+    said.or_else(|| later().take(14).find_map(verdict)).map(|is_included| is_included && !is_denied_last)
 }
 
 /// Titles decide. A sentence counts only where no title says `endgültig`.
@@ -65,7 +105,9 @@ fn is_provisional(text: &Text, furniture: &Text) -> bool {
         for at in text.mentions(Concept::Provisional).filter(|at| is_about_prices(text, *at)) {
             let line = &text.lines[text.line_of(at)];
             let sentence = text.concepts(text.sentence(at));
-            if !sentence.has(Concept::Replaces) && (line.is_prose || !sentence.has(Concept::Final)) {
+            let is_of_another_sheet = sentence.has_any(&[Concept::Replaces, Concept::Habitual])
+                || sentence.has(Concept::Link) && !line.is_prose;
+            if !is_of_another_sheet && (line.is_prose || !sentence.has(Concept::Final)) {
                 if !line.is_prose {
                     return true;
                 }
@@ -99,8 +141,8 @@ fn is_about_prices(text: &Text, at: usize) -> bool {
     };
     let noun = text.tokens[at + 1..sentence.end]
         .iter()
-        .take(2)
-        .take_while(|token| token.is_word())
+        .take(4)
+        .take_while(|token| token.is_word() && !token.is_function_word() && !token.has(Concept::Sentence))
         .find(|token| token.word().is_some_and(|word| word.capitalised));
     let is_predicate = at > 0 && text.tokens[at - 1].is(WordClass::Declaring);
     match noun {

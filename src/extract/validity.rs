@@ -39,6 +39,7 @@ pub(super) fn read(text: &Text, furniture: &Text, given: Option<Date>, sheet: &m
         .max_by_key(|statement| votes(statement.from.date))
         .map(|statement| statement.from.date);
     sheet.valid_from = given.or(chosen);
+    sheet.published_on = [text, furniture].into_iter().find_map(published_on);
     let Some(from) = sheet.valid_from else { return };
     let stated_end = text.mentions(Concept::ValidTo).find_map(|at| date_after(text, at));
     sheet.valid_to = statements
@@ -57,6 +58,27 @@ pub(super) fn read(text: &Text, furniture: &Text, given: Option<Date>, sheet: &m
             sheet.conflicting_dates.push(statement.from.clone());
         }
     }
+}
+
+/// `Stand: 10.10.2024`, `veröffentlicht am 15.10.2024`; not the day of an earlier edition or of a statute.
+fn published_on(text: &Text) -> Option<Date> {
+    text.mentions(Concept::Issued).find_map(|at| {
+        let sentence = text.sentence(at);
+        let is_other =
+            text.concepts(sentence.clone()).has_any(&[Concept::Replaces, Concept::Link, Concept::Habitual])
+                || text.lines[text.line_of(at)].is_prose
+                    && text.concepts(sentence.start..at).has_any(&[
+                        Concept::Levy,
+                        Concept::GasNetwork,
+                        Concept::Provisional,
+                        Concept::Final,
+                    ]);
+        let is_lead = |token: &&Token| token.is_sign(":") || token.is(WordClass::DayLead) || token.continues;
+        match text.tokens[at + 1..sentence.end].iter().find(|token| !is_lead(token))?.kind {
+            Kind::Date(day) if !is_other && !text.tokens[at].has(Concept::ValidFrom) => day.in_year(None),
+            _ => None,
+        }
+    })
 }
 
 fn date_after(text: &Text, at: usize) -> Option<Date> {
@@ -118,7 +140,7 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
             || line.tokens.len() == 1 && text.line_of(at) < 6;
         let is_title = !line.is_prose
             && line.prices == 0
-            && line.cells <= 3
+            && (line.cells <= 3 || line.concepts.has(Concept::LegalForm))
             && is_titled
             && !line.concepts.has(Concept::Imprint);
         let strength =
@@ -138,10 +160,14 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
         rest.take(2).find_map(|next| if let Kind::Date(end) = next.kind { end.in_year(None) } else { None })
     });
     let from = day.in_year(to.map(|to| to.ymd().0)).filter(|from| from.ymd().0 >= 2000)?;
+    let ends_phrase = |next: &Token| next.is(WordClass::EndingRange) && next.is_in_cell_of(token);
+    let is_opened =
+        text.tokens.get(at + 1).is_some_and(ends_phrase) && from.ymd().2 == 1 && at + 2 == sentence.end;
     // A line may break after the day.
     let is_statute =
         lead.iter().find(|word| word.is_word()).is_some_and(|word| word.is(WordClass::StatuteLead))
             && to.is_none()
+            && !is_opened
             && !near(Concept::ValidFrom, 2);
     let starts = lead.iter().take(2).any(|word| word.has(Concept::From) || word.is(WordClass::DayLead))
         || to.is_some();
@@ -157,7 +183,9 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
     let strength = match (line.is_prose && line.words > 9, says_valid) {
         _ if is_statute || is_about_else || is_issue_date => return None,
         (false, true) => Strength::Title,
-        (false, false) if near(Concept::From, 2) || to.is_some() || starts && all.has(Concept::Title) => {
+        (false, false)
+            if is_opened || near(Concept::From, 2) || to.is_some() || starts && all.has(Concept::Title) =>
+        {
             if (all.has(Concept::Title) || text.line_of(at) < 8) && from.ymd().2 == 1 {
                 Strength::Title
             } else {

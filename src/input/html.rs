@@ -8,7 +8,7 @@ use html5ever::tokenizer::{BufferQueue, Tag, TagKind, Token, TokenSink, TokenSin
 use super::grid::{Grid, GridCell, Origin};
 use super::rows::{Rows, cell};
 use crate::layout::characters::{normalise, push_raised, squeeze};
-use crate::transcript::RowKind;
+use crate::transcript::{Row, RowKind};
 use crate::{Error, Result, limits};
 
 /// Elements whose content is not shown as text, or is struck out.
@@ -138,6 +138,7 @@ struct State {
     text: String,
     raised: Option<String>,
     kind: RowKind,
+    rank: u8,
     /// The unshown element that is open, and how many of its name.
     skipping: Option<(String, usize)>,
     preformatted: bool,
@@ -189,7 +190,10 @@ impl Reader<'_> {
             "table" => self.table(opens)?,
             "tr" | "thead" | "tbody" | "tfoot" => self.end_row()?,
             "td" | "th" => self.cell(tag)?,
-            "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.part(opens, RowKind::Heading)?,
+            "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
+                self.part(opens, RowKind::Heading)?;
+                self.state.rank = name.as_bytes()[1] - b'0';
+            }
             "nav" => self.part(opens, RowKind::Furniture)?,
             "pre" | "footer" => {
                 self.end_line()?;
@@ -233,7 +237,8 @@ impl Reader<'_> {
         for line in std::mem::take(&mut self.state.text).lines() {
             let text = squeeze(&normalise(line));
             if !text.is_empty() {
-                self.rows.push(self.origin().row(vec![cell(text, None, 0)]))?;
+                self.rows
+                    .push(Row { rank: self.state.rank, ..self.origin().row(vec![cell(text, None, 0)]) })?;
             }
         }
         Ok(())

@@ -60,7 +60,8 @@ pub(super) fn read(text: &str) -> Result<Transcript> {
         } else {
             vec![cell_at(&source, 0..source.len(), None)]
         };
-        rows.push(Row { cells, line: line.number, excerpt: source.into(), kind, ..Row::default() })?;
+        let rank = source.bytes().take(9).take_while(|byte| *byte == b'#').count() as u8;
+        rows.push(Row { cells, line: line.number, excerpt: source.into(), kind, rank, ..Row::default() })?;
     }
     Ok(rows.finish())
 }

@@ -1,5 +1,6 @@
 //! Recovers a file's structure: `page/` makes rows of positioned words, and the rest makes blocks of rows.
 
+mod blocks;
 pub(crate) mod characters;
 pub(crate) mod figures;
 pub(crate) mod furniture;
@@ -8,7 +9,9 @@ pub(crate) mod page;
 mod prose;
 mod run_on;
 mod statistics;
+mod table;
 
+pub(crate) use blocks::document;
 pub(crate) use order::as_meant;
 pub(crate) use page::rows;
 pub(crate) use prose::text;

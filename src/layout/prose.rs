@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::run_on;
 use crate::document::{Line, Text};
-use crate::token::{Concept, Kind, Token, Vocabulary, WordClass, concepts_of, ends_sentence, is_price};
+use crate::token::{
+    Concept, Kind, LEADER, Token, Vocabulary, WordClass, concepts_of, ends_sentence, is_price,
+};
 use crate::transcript::{RowKind, Transcript};
 
 /// A row with this many figures among its words has lost its line breaks.
@@ -51,6 +53,7 @@ fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_
             && matches!(cell[0].kind, Kind::Numbering(_) | Kind::Sign(_) | Kind::Mark)
     };
     let mut cells = line.chunk_by(|a, b| a.cell == b.cell).filter(|cell| !is_bullet(cell)).count();
+    cells += line.iter().filter(|token| token.is_sign(LEADER)).count();
     let prices = line.iter().filter(|token| is_price(token)).count();
     let is_small = |token: &Token| matches!(token.kind, Kind::Number(value, None) if value.scale() == 0 && value < 20.into());
     let depth = match line {
@@ -59,6 +62,16 @@ fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_
             if (first.is_sign("§") || first.is(WordClass::SectionWord)) && prices == 0 =>
         {
             cells = if cells == 2 { 1 } else { cells };
+            Some(1)
+        }
+        // `Preisblatt RLM-K: …`
+        [first, name, rest @ ..]
+            if first.is(WordClass::SectionWord)
+                && name.is_capitalised()
+                && name.range.len() <= 3
+                && prices == 0
+                && rest.iter().take(2).any(|token| token.is_sign(":")) =>
+        {
             Some(1)
         }
         [first, count, _, ..]
@@ -90,9 +103,12 @@ fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_
     // In a header with units, a point ends an abbreviation.
     let is_header =
         prices == 0 && line.iter().filter(|token| matches!(token.kind, Kind::Unit(_))).count() > 1;
-    let has_full_stop = range
-        .clone()
-        .any(|at| ends_sentence(tokens, at) && at > range.start + 2 && (!is_header || at + 1 == range.end));
+    let has_full_stop = range.clone().any(|at| {
+        ends_sentence(tokens, at)
+            && at > range.start + 2
+            && tokens[at - 1].end == tokens[at].range.start
+            && (!is_header || at + 1 == range.end)
+    });
     let lists_prices = line.windows(2).any(|pair| {
         pair[0].is_sign(",;") && is_price(&pair[1]) || is_price(&pair[0]) && pair[1].is_sign(",;")
     });

@@ -20,6 +20,8 @@ pub struct Figure {
     pub status: Status,
     /// Tells figures apart while the rules run.
     pub(crate) id: usize,
+    /// Ties it to its number in the document, until the ledger is closed.
+    pub(crate) token: Option<usize>,
 }
 
 /// What the checks could say about a figure.

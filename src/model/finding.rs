@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Place;
+use super::{Figure, Place};
 
 /// Something that a rule found. Its message names no position, so that it survives a new layout.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -45,13 +45,16 @@ pub struct Doubt {
     pub kind: DoubtKind,
     /// The sheet's text, or a description.
     pub text: String,
+    /// The figure in question, where it is one that the model has no other place for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub figure: Option<Figure>,
     #[serde(skip)]
     pub(crate) place: Option<Place>,
 }
 
 impl Doubt {
     pub(crate) fn new(kind: DoubtKind, text: impl Into<String>, place: Option<Place>) -> Doubt {
-        Doubt { kind, text: text.into(), place }
+        Doubt { kind, text: text.into(), figure: None, place }
     }
 }
 
@@ -86,4 +89,8 @@ pub enum DoubtKind {
     Remark,
     /// Two files that were merged contradict each other.
     Conflict,
+    /// A printed sum of fees that is not what they add up to.
+    Sum,
+    /// A price that is no part of the tariff, such as a surcharge for biogas, was left out.
+    Aside,
 }

@@ -46,6 +46,45 @@ impl Sheet {
         fields("", [("municipal_discount_percent", self.municipal_discount_percent.as_mut())], visit);
     }
 
+    /// Visits the figures that say when a price applies.
+    pub(crate) fn visit_conditions(&mut self, visit: &mut Visitor<'_>) {
+        for (name, fees) in
+            [("meters", &mut self.meters), ("devices", &mut self.devices), ("services", &mut self.services)]
+        {
+            for (index, sizes) in
+                fees.iter_mut().enumerate().filter_map(|(at, fee)| Some((at, fee.sizes.as_mut()?)))
+            {
+                let bounds = [
+                    ("from", &mut sizes.from),
+                    ("above", &mut sizes.above),
+                    ("up_to", &mut sizes.up_to),
+                    ("below", &mut sizes.below),
+                ];
+                fields(
+                    &format!("{name}[{index}].sizes."),
+                    bounds.map(|(key, bound)| (key, bound.as_mut())),
+                    visit,
+                );
+            }
+        }
+        for (index, levy) in self.concession_levy.iter_mut().enumerate() {
+            let limits = [
+                ("inhabitants_up_to", levy.inhabitants_up_to.as_mut()),
+                ("inhabitants_above", levy.inhabitants_above.as_mut()),
+                ("kwh_up_to", levy.kwh_up_to.as_mut()),
+                ("kwh_above", levy.kwh_above.as_mut()),
+            ];
+            fields(&format!("concession_levy[{index}]."), limits, visit);
+        }
+        for (index, month) in self.monthly_capacity.iter_mut().enumerate() {
+            fields(
+                &format!("monthly_capacity[{index}]."),
+                [("divisor", month.divisor.as_mut()), ("up_to", month.up_to.as_mut())],
+                visit,
+            );
+        }
+    }
+
     /// Visits the tariff's figures, then the examples'. A formula's operands share its path.
     pub(crate) fn visit_figures(&mut self, visit: &mut Visitor<'_>) {
         self.visit_tariff(visit);

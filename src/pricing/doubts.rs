@@ -34,7 +34,7 @@ pub(super) fn warn(bill: &mut Bill) {
     }
     for (doubt, words) in sheet.unread.iter().zip(&bill.wording.unread) {
         let rule = match doubt.kind {
-            DoubtKind::Example | DoubtKind::Foreign | DoubtKind::Omitted => continue,
+            DoubtKind::Example | DoubtKind::Foreign | DoubtKind::Omitted | DoubtKind::Aside => continue,
             DoubtKind::Page => "unread-page",
             DoubtKind::Remark => "unread-remark",
             _ if !may_concern(*words, bill.customer) => continue,
@@ -43,6 +43,7 @@ pub(super) fn warn(bill: &mut Bill) {
             DoubtKind::Figure => "unread-figure",
             DoubtKind::Ambiguous => "unread-ambiguous",
             DoubtKind::Conflict => "merge-conflict",
+            DoubtKind::Sum => "fee-sum",
         };
         let of_rule = || alarms().filter(|finding| finding.rule == rule);
         match of_rule().find(|finding| finding.message.contains(&doubt.text)) {

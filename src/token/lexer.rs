@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rust_decimal::Decimal;
 
 use super::concept::{Concept, Concepts};
-use super::notation::Notation;
+use super::notation::{self, Notation};
 use super::spelling::fold;
 use super::tokens::{Kind, Token, Word};
 use super::vocabulary::Vocabulary;
@@ -14,6 +14,9 @@ use super::{date, number};
 use crate::layout::characters::is_superscript;
 use crate::model::{MeterSizes, Repair, Unit};
 use crate::transcript::{Cell, Row, RowKind, Transcript};
+
+/// Fewer dots stand for an open end.
+const SHORTEST_LEADER: usize = 5;
 
 /// A document's tokens, in reading order.
 #[derive(Default)]
@@ -42,10 +45,10 @@ struct Lexer<'a> {
 }
 
 pub(crate) fn lex(document: &Transcript, vocabulary: &Vocabulary) -> Lexed {
-    let notation = Notation::of(document);
+    let (notations, mixed_notation) = notation::of_rows(document);
     let mut lexer = Lexer {
         vocabulary,
-        notation,
+        notation: Notation::default(),
         words: HashMap::new(),
         repairs: Vec::new(),
         open_brackets: 0,
@@ -53,10 +56,11 @@ pub(crate) fn lex(document: &Transcript, vocabulary: &Vocabulary) -> Lexed {
         is_row_labelled: false,
         section: "",
     };
-    let mut lexed = Lexed { mixed_notation: notation.mixed, ..Lexed::default() };
+    let mut lexed = Lexed { mixed_notation, ..Lexed::default() };
     for (index, row) in document.rows.iter().enumerate() {
         let tokens = if row.kind == RowKind::Furniture { &mut lexed.furniture } else { &mut lexed.body };
         let carried = lexer.open_brackets;
+        lexer.notation = notations[index];
         for cell in 0..row.cells.len() {
             lexer.cell(row, (index, cell), tokens);
         }
@@ -98,6 +102,7 @@ impl<'a> Lexer<'a> {
                 });
             };
             match &mut kind {
+                Kind::Number(..) if is_year_in_header(row, position, &text[range.clone()]) => {}
                 Kind::Number(_, slot) => {
                     let unit_text = after.trim_start_matches(|c: char| c == ' ' || is_superscript(c));
                     if let Some((end, found)) = self.vocabulary.units().parse(unit_text) {
@@ -192,11 +197,18 @@ impl<'a> Lexer<'a> {
         let (mut rest, mut digits) = spaced
             .filter(|_| alone.flatten().is_some() || !(is_next_row && self.row_number > Decimal::ONE))
             .unwrap_or((plain_rest, plain));
+        if let Some(after) = number::parted_decimals(digits, rest, is_value) {
+            (rest, digits) = (after, &input[..input.len() - after.len()]);
+        }
         if rest.starts_with(')') && self.open_brackets == 0 {
             if digits.len() == 1 {
                 return (&rest[1..], Kind::Mark);
             }
-            if digits[..digits.len() - 1].ends_with(|c: char| c.is_ascii_digit()) && digits.len() > 3 {
+            let has_cents = digits.rfind(',').is_some_and(|comma| digits.len() - comma == 3);
+            if digits[..digits.len() - 1].ends_with(|c: char| c.is_ascii_digit())
+                && digits.len() > 3
+                && !has_cents
+            {
                 digits = &digits[..digits.len() - 1];
                 rest = &input[digits.len()..];
             }
@@ -296,6 +308,15 @@ impl<'a> Lexer<'a> {
 
     fn sign(&mut self, input: &'a str, first: char, position: Position) -> (&'a str, Kind) {
         let rest = &input[first.len_utf8()..];
+        let after_dots = input.trim_start_matches(['.', '…', '_', ' ']);
+        let dots = input[..input.len() - after_dots.len()].chars().map(|c| match c {
+            '…' => 3,
+            ' ' => 0,
+            _ => 1,
+        });
+        if dots.sum::<usize>() >= SHORTEST_LEADER {
+            return (after_dots, Kind::Sign('⋯'));
+        }
         let sign = match first {
             '<' | '>' if rest.starts_with('=') => {
                 return (&rest[1..], Kind::Sign(if first == '<' { '≤' } else { '≥' }));
@@ -341,6 +362,24 @@ impl Position<'_> {
     fn starts_row(self) -> bool {
         self.first_cell && self.before.is_empty()
     }
+}
+
+/// `Messstellenbetrieb 2025 €/a`, in a row of several cells without prices.
+fn is_year_in_header(row: &Row, position: Position, digits: &str) -> bool {
+    let has_decimals =
+        |cell: &Cell| cell.text.as_bytes().windows(2).any(|pair| pair[0] == b',' && pair[1].is_ascii_digit());
+    digits.parse::<u16>().is_ok_and(|year| (2005..2050).contains(&year))
+        && !position.first_cell
+        && position
+            .before
+            .trim_end_matches([' ', '('])
+            .chars()
+            .rev()
+            .take(5)
+            .filter(|c| c.is_alphabetic())
+            .count()
+            == 5
+        && !row.cells.iter().any(has_decimals)
 }
 
 fn is_letter(c: char) -> bool {

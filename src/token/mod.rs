@@ -24,7 +24,7 @@ pub(crate) use lexer::{Lexed, lex, lex_line};
 pub(crate) use number::{garbled_amount, parse_meter_size, parse_quantity};
 pub(crate) use sentence::ends_sentence;
 pub(crate) use spelling::fold;
-pub(crate) use tokens::{Kind, Token, concepts_of, is_name, is_price};
+pub(crate) use tokens::{Kind, LEADER, Token, concepts_of, is_name, is_price};
 pub(crate) use vocabulary::Vocabulary;
 pub(crate) use word_class::WordClass;
 

@@ -1,7 +1,7 @@
 //! Numbers such as `1.500.000`, `1 500 000`, `1,5 Mio.` and `6,-`, and meter sizes.
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_while_m_n};
+use nom::bytes::complete::{is_a, tag, tag_no_case, take_while_m_n};
 use nom::character::complete::{char, digit1, one_of, satisfy, space0};
 use nom::combinator::{all_consuming, map_opt, not, opt, recognize, value};
 use nom::multi::many0_count;
@@ -22,6 +22,8 @@ pub(super) fn digits(input: &str) -> IResult<&str, &str> {
 pub(super) fn value_of(digits: &str, notation: Notation) -> Option<Decimal> {
     let english = is_english(digits).unwrap_or(notation.english);
     let (whole, fraction) = digits.split_once(if english { '.' } else { ',' }).unwrap_or((digits, ""));
+    let (whole, fraction) = (whole.trim_end(), fraction.trim_start());
+    let whole = whole.replace(" .", ".");
     let groups: Vec<&str> = whole.split([if english { ',' } else { '.' }, '\'', '’', ' ']).collect();
     let is_grouped = groups[0].len() <= 3 && groups[1..].iter().all(|group| group.len() == 3);
     // A leading zero marks a postcode or a telephone number.
@@ -67,6 +69,27 @@ pub(super) fn lone_spaced_digits(cell: &str, notation: Notation) -> Option<(&str
     (!is_pair && !rest.contains(|c: char| c.is_ascii_digit())).then_some((rest, digits))
 }
 
+/// What follows the decimals that a space has parted from their figure: `42.891 ,20`. Only a figure that
+/// `starts_cell` and ends it may be `42.891, 20`.
+pub(super) fn parted_decimals<'a>(whole: &str, rest: &'a str, starts_cell: bool) -> Option<&'a str> {
+    // A formula converter writes `5.000 .000`.
+    if let Some(Ok((after, _))) = rest
+        .strip_prefix(' ')
+        .filter(|group| whole.contains('.') && group.starts_with('.') && goes_on_as_figure(group))
+        .map(|group| digits(&group[1..]))
+    {
+        return Some(after);
+    }
+    let decimals = rest.strip_prefix(" ,").or(rest.strip_prefix(", ").filter(|_| starts_cell))?;
+    let after = decimals.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_end = if rest.starts_with(',') {
+        after.is_empty() || after.starts_with(" €")
+    } else {
+        !goes_on_as_figure(after)
+    };
+    ((2..=4).contains(&(decimals.len() - after.len())) && is_end && !whole.contains(',')).then_some(after)
+}
+
 fn multiplier(input: &str) -> IResult<&str, i64> {
     let million =
         alt((tag_no_case("millionen"), tag_no_case("million"), tag_no_case("mill"), tag_no_case("mio")));
@@ -110,12 +133,23 @@ pub(super) fn meter_size(input: &str) -> IResult<&str, Decimal> {
         recognize((digit1, alt((tag(" 000"), tag(" 500"), tag(" 600"))), not(one_of(",.")))),
         |digits| value_of(digits, Notation::default()).filter(|size| MeterSizes::is_standard(*size)),
     );
+    // `G 1oo`, from a typewriter or OCR.
+    let typed = map_opt(
+        terminated(recognize((digit1, is_a("oO0"))), not(satisfy(char::is_alphanumeric))),
+        |digits: &str| {
+            digits
+                .replace(['o', 'O'], "0")
+                .parse::<Decimal>()
+                .ok()
+                .filter(|size| MeterSizes::is_standard(*size))
+        },
+    );
     // `G.100` has a speck of dust, but `G.4` may number a section.
     let specked = map_opt(preceded(tag("G."), digit1), |digits: &str| {
         value_of(digits, Notation::default())
             .filter(|size| digits.len() > 1 && MeterSizes::is_standard(*size))
     });
-    alt((preceded((one_of("Gg"), opt(one_of(" -"))), alt((thousands, size))), specked)).parse(input)
+    alt((preceded((one_of("Gg"), opt(one_of(" -"))), alt((thousands, typed, size))), specked)).parse(input)
 }
 
 /// Whether the text starts like the rest of a figure whose first digit is lost: `.143` or `,50`.

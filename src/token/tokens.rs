@@ -10,6 +10,9 @@ use super::number::count_word;
 use super::word_class::{WordClass, WordClasses};
 use crate::model::Unit;
 
+/// The sign that stands for a row of dots between a label and its figure.
+pub(crate) const LEADER: &str = "⋯";
+
 /// A piece of one cell's text.
 #[derive(Debug, Clone)]
 pub(crate) struct Token {
@@ -69,11 +72,6 @@ impl Token {
         self.word().is_some()
     }
 
-    /// Whether this is one of the given words, in folded spelling.
-    pub fn is_one_of(&self, words: &[&str]) -> bool {
-        self.word().is_some_and(|word| words.contains(&word.folded.as_str()))
-    }
-
     pub fn is(&self, class: WordClass) -> bool {
         self.word().is_some_and(|word| word.classes.has(class))
     }
@@ -106,10 +104,17 @@ impl Token {
 
     /// No phrase ends with it, so the cell goes on below.
     pub fn dangles(&self) -> bool {
-        self.is_function_word() && !self.continues && self.range.len() > 1
+        self.is_function_word() && self.is_lower_case() && self.range.len() > 1
             || self.is_any(&[WordClass::Negation, WordClass::Attribute])
             || self.has_hyphen()
             || self.is_sign(",(/+&")
+    }
+
+    /// `netto`, `pro Jahr`, `je Vorgang`
+    pub fn qualifies_price(&self) -> bool {
+        use Concept::*;
+        self.concepts.has_any(&[Net, Gross, PerYear, PerMonth, PerDay, PerHour, PerOccasion, VatFree])
+            && !self.has(Charge)
     }
 
     /// `ab` and `≥` do; `von` may as well stand before any amount.

@@ -91,7 +91,13 @@ fn pairs(sheet: &Sheet) -> Vec<Pair<'_>> {
         }
     }
     let taxed_services = sheet.services.iter().filter(|fee| fee.gross.as_ref() != Some(&fee.price));
-    for fee in sheet.meters.iter().chain(&sheet.devices).chain(taxed_services) {
+    for fee in sheet
+        .meters
+        .iter()
+        .chain(&sheet.devices)
+        .chain(taxed_services)
+        .filter(|fee| !fee.net_derived && !fee.vat_free)
+    {
         pairs.extend(Pair::of(Owner::Fee(fee), &fee.price, &fee.gross, fee.unit, false));
         for other in &fee.equivalents {
             pairs.extend(Pair::of(Owner::Fee(fee), &other.price, &other.gross, other.unit, false));

@@ -113,11 +113,40 @@ Example: a sticky note says \"Preis ab Juli 15,90\", or \"Entwurf\" is stamped a
     run: |sheet, context| report(DoubtKind::Remark, "the printed figures may not apply", sheet, context),
 };
 
+pub(in crate::check) const ASIDE: Rule = Rule {
+    name: "unread-aside",
+    explanation: "\
+A price was understood to be no part of the tariff, and was left out.
+
+It is a note. Such are the amounts of a contract, prices for excess and shortfall quantities, and
+individual rates for each kWh or kW.
+
+Example: the sheet names the biogas surcharge that its prices include.
+",
+    run: |sheet, context| report(DoubtKind::Aside, "a price outside the tariff was left out", sheet, context),
+};
+
+pub(in crate::check) const SUM: Rule = Rule {
+    name: "fee-sum",
+    explanation: "\
+A table prints a sum that its fees do not add up to.
+
+The model has the single fees. One of them or the sum is misprinted, so this is a warning.
+
+Example: 12,78 € for meter operation and 4,12 € for metering are summed as 19,60 €.
+",
+    run: |sheet, context| report(DoubtKind::Sum, "a sum is not what its fees add up to", sheet, context),
+};
+
 fn report(kind: DoubtKind, problem: &str, sheet: &Sheet, context: &mut Context) {
-    let is_note = matches!(kind, DoubtKind::Foreign | DoubtKind::Omitted);
-    let severity = if is_note { Severity::Note } else { Severity::Warning };
+    let severity = if matches!(kind, DoubtKind::Foreign | DoubtKind::Omitted | DoubtKind::Aside) {
+        Severity::Note
+    } else {
+        Severity::Warning
+    };
     for doubt in sheet.unread.iter().filter(|doubt| doubt.kind == kind) {
-        context.report(severity, format!("{problem}: {}", doubt.text)).at(doubt.place.as_ref());
+        let report = context.report(severity, format!("{problem}: {}", doubt.text)).at(doubt.place.as_ref());
+        doubt.figure.iter().fold(report, |report, figure| report.found(figure));
     }
 }
 

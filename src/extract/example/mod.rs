@@ -12,7 +12,7 @@ pub(super) use region::{drop_repeated_tables, regions, swallowed_fees};
 use statement::Statement;
 
 use super::outline::Outline;
-use crate::document::Text;
+use crate::document::Document;
 use crate::model::{Class, Doubt, DoubtKind, Example, Figure, Part, Sheet, Slot, Unit, Variant};
 use crate::pricing::charge;
 use crate::token::{Concept, class_in};
@@ -53,11 +53,12 @@ impl Found {
     }
 }
 
-pub(super) fn read(text: &Text, outline: &Outline, regions: &[Range<usize>]) -> Vec<Found> {
+pub(super) fn read(document: &Document, outline: &Outline, regions: &[Range<usize>]) -> Vec<Found> {
+    let text = &document.text;
     const MOST_EXAMPLES: usize = 100;
     let mut examples: Vec<Found> = Vec::new();
     let parts = regions.iter().flat_map(|region| {
-        let statements = statement::statements(text, region.clone());
+        let statements = statement::statements(document, region.clone());
         columns::part(text, statements).into_iter().map(move |statements| (region, statements))
     });
     for (region, statements) in parts {

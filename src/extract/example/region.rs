@@ -35,9 +35,7 @@ pub(in crate::extract) fn drop_repeated_tables(text: &Text, outline: &Outline, d
     drafts.retain(|_| !repeated.next().unwrap_or(false));
 }
 
-pub(in crate::extract) fn regions(text: &Text, drafts: &[Draft]) -> Vec<Range<usize>> {
-    let mut is_table = vec![false; text.lines.len()];
-    drafts.iter().for_each(|draft| is_table[draft.lines.clone()].fill(true));
+pub(in crate::extract) fn regions(text: &Text, is_table: &[bool]) -> Vec<Range<usize>> {
     let mut regions: Vec<Range<usize>> = Vec::new();
     let mut line = 0;
     while line < text.lines.len() {
@@ -47,7 +45,7 @@ pub(in crate::extract) fn regions(text: &Text, drafts: &[Draft]) -> Vec<Range<us
                 let start = (start.max(floor)..line)
                     .rfind(|earlier| is_table[*earlier])
                     .map_or(start.max(floor), |table| table + 1);
-                let end = without_trailing_fees(text, start..hard_end(text, line, &is_table));
+                let end = without_trailing_fees(text, start..hard_end(text, line, is_table));
                 regions.push(start..end.max(line + 1));
                 line = end.max(line + 1);
             }

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use rust_decimal::Decimal;
 
-use crate::document::Text;
-use crate::extract::header::Header;
+use crate::document::{Document, Text};
 use crate::model::{Figure, Formula, Part, RepeatedRow, Step, Term, Unit, is_within_limits};
 use crate::token::{Concept, Concepts, Expression, Kind, METER_CONCEPTS, Token, expressions};
 
@@ -23,12 +22,13 @@ pub(super) enum Statement {
 }
 
 /// Each statement with the token of its last figure.
-pub(super) fn statements(text: &Text, region: Range<usize>) -> Vec<(usize, Statement)> {
+pub(super) fn statements(document: &Document, region: Range<usize>) -> Vec<(usize, Statement)> {
+    let text = &document.text;
     let mut statements = Vec::new();
     let mut start = region.start;
     for end in region.start + 1..=region.end {
         if end == region.end || !wraps_into(text, start, end) {
-            Reader { text, region: region.clone(), lines: start..end }.read(&mut statements);
+            Reader { document, text, region: region.clone(), lines: start..end }.read(&mut statements);
             start = end;
         }
     }
@@ -55,6 +55,7 @@ fn wraps_into(text: &Text, start: usize, next: usize) -> bool {
 }
 
 struct Reader<'a> {
+    document: &'a Document<'a>,
     text: &'a Text<'a>,
     region: Range<usize>,
     /// One line, or several that wrap.
@@ -158,23 +159,11 @@ impl Reader<'_> {
         inherited | if is_gross { Concept::Gross.into() } else { Concepts::default() }
     }
 
-    /// The header above a figure in a table.
+    /// The header above a figure in a table, if that is part of the example.
     fn column(&self, token: usize) -> Vec<usize> {
-        let text = self.text;
-        let line = text.line_of(token);
-        let Some(extent) = text.extent(token).filter(|_| text.lines[line].cells > 1) else {
-            return Vec::new();
-        };
-        let is_header = |above: &usize| {
-            text.lines[*above].cells > 1
-                && text.tokens[text.lines[*above].tokens.clone()].iter().all(|token| token.value().is_none())
-        };
-        let mut rows =
-            (self.region.start..line).rev().take(30).take_while(|above| text.lines[*above].cells > 1);
-        let Some(last) = rows.find(is_header) else { return Vec::new() };
-        let first = rows.take_while(is_header).last().unwrap_or(last);
-        let others: Vec<_> = text.lines[line].tokens.clone().filter_map(|at| text.extent(at)).collect();
-        Header::of(text, first..last + 1, None).above(extent, &others)
+        let mut header = self.document.header_above(token);
+        header.retain(|at| self.text.line_of(*at) >= self.region.start);
+        header
     }
 
     /// `4.001 - 50.000`, or two bounds in neighbouring cells.

@@ -232,7 +232,31 @@ pub(super) fn numbers(text: &Text, outline: &Outline) -> Vec<Number> {
             numbers.push(number);
         }
     }
+    forget_slid_positions(&mut numbers);
     numbers
+}
+
+/// A converter may drop a row's empty cells, so that the rest slides left. Then only their order counts.
+fn forget_slid_positions(numbers: &mut [Number]) {
+    let is_counted =
+        |number: &Number| number.extent.is_some_and(|cell| cell.bordered && cell.right - cell.left <= 1.0);
+    let end =
+        |row: &[Number]| row.last().filter(|last| is_counted(last)).and_then(|last| Some(last.extent?.right));
+    let mut rows: Vec<&mut [Number]> = numbers.chunk_by_mut(|a, b| a.line == b.line).collect();
+    let ends: Vec<(usize, Option<f32>)> = rows.iter().map(|row| (row[0].line, end(row))).collect();
+    for (at, row) in rows.iter_mut().enumerate() {
+        let is_longer =
+            |(line, other): &(usize, Option<f32>)| line.abs_diff(row[0].line) == 1 && *other > ends[at].1;
+        let has_no_hole = row
+            .windows(2)
+            .all(|pair| pair[0].extent.zip(pair[1].extent).is_some_and(|(a, b)| b.left <= a.right));
+        if ends[at].1.is_some()
+            && has_no_hole
+            && ends[at.saturating_sub(1)..ends.len().min(at + 2)].iter().any(is_longer)
+        {
+            row.iter_mut().for_each(|number| number.extent = None);
+        }
+    }
 }
 
 /// The unit in the header cell above a figure. Without borders that may stand to its left.

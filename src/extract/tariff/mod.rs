@@ -5,8 +5,10 @@ mod placement;
 mod rivals;
 
 use super::example::Found;
-use super::fees::{Component, ComponentKind};
+use super::ledger::Ledger;
+use super::meaning::Purpose;
 use super::outline::{Outline, Topic};
+use super::prices::Component;
 use super::tiers::Draft;
 use super::wording;
 use crate::document::Text;
@@ -40,10 +42,11 @@ pub(super) fn assemble(
     mut drafts: Vec<Draft>,
     components: Vec<Component>,
     examples: &[Found],
+    ledger: &mut Ledger,
     sheet: &mut Sheet,
 ) {
     let (bases, rates): (Vec<Component>, Vec<Component>) =
-        components.into_iter().partition(|component| component.kind == ComponentKind::Base);
+        components.into_iter().partition(|component| component.purpose == Purpose::Base);
     wording::settle(text, outline, &mut drafts, examples, &mut sheet.unread);
     let mut placed: Vec<Placed> = Vec::new();
     let mut previous_end = 0;
@@ -53,8 +56,8 @@ pub(super) fn assemble(
         sheet.unread.extend(draft.doubts.iter().cloned());
         placement::place(text, outline, draft, lead, caption, &mut placed);
     }
-    loose::add_flat_rates(text, outline, rates, &mut placed, &mut sheet.unread);
-    loose::add_base_prices(text, outline, bases, &mut placed, &mut sheet.unread);
+    loose::add_flat_rates(text, outline, rates, &mut placed, ledger);
+    loose::add_base_prices(text, outline, bases, &mut placed, ledger);
     let has_several = |slot: Slot| {
         let mut areas = placed.iter().filter(|table| table.slot == slot).map(|table| &table.area);
         areas.next().is_some_and(|first| areas.any(|other| other != first))

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::bounds::{columns_of, filled, is_chained, is_index, is_rising_bound, is_width, shadows};
 use super::{Column, Draft, build, score};
-use crate::document::Text;
+use crate::document::{Document, Text};
 use crate::extract::arithmetic::mostly;
 use crate::extract::grid::{self, Grid, Number, Row};
 use crate::extract::outline::Outline;
@@ -13,22 +13,22 @@ use crate::extract::outline::Outline;
 const MOST_LEADING_COLUMNS: usize = 3;
 
 /// The tables in a grid of lines: one, or several side by side.
-pub(super) fn drafts(text: &Text, outline: &Outline, numbers: &[Number], grid: &Grid) -> Vec<Draft> {
-    let whole = Vec::from_iter(build::draft(text, outline, grid, false));
+pub(super) fn drafts(document: &Document, outline: &Outline, numbers: &[Number], grid: &Grid) -> Vec<Draft> {
+    let whole = Vec::from_iter(build::draft(document, outline, grid, false));
     let is_explained = whole.iter().any(|draft| draft.doubts.is_empty() && draft.alternatives.is_empty());
     let Some(bounds) = second_bounds(grid).filter(|_| !is_explained) else { return whole };
     let read = |parts: Vec<Grid>| -> Vec<Draft> {
         parts
             .iter()
             .filter(|part| part.rows.len() > 1)
-            .filter_map(|part| build::draft(text, outline, part, true))
+            .filter_map(|part| build::draft(document, outline, part, true))
             .collect()
     };
     let seams = (bounds.saturating_sub(MOST_LEADING_COLUMNS).max(2)..=bounds + 1)
         .filter(|at| at + 1 < grid.rows[0].len());
     let splits = seams.flat_map(|at| {
         let (left, right) = (part(grid, 0..at), part(grid, at..grid.rows[0].len()));
-        let regrown = regrown(text, numbers, grid, at);
+        let regrown = regrown(&document.text, numbers, grid, at);
         let rest = if at == bounds { parts(right) } else { vec![right] };
         [Some([vec![left], rest].concat()), regrown]
     });

@@ -8,7 +8,7 @@ use super::columns::{self, Family};
 use super::price_sets::{self, PriceSet, Relation};
 use super::reading::Evidence;
 use super::table::Builder;
-use crate::document::Text;
+use crate::document::{Document, Text};
 use crate::extract::grid::{Grid, Number};
 use crate::extract::outline::{Outline, Topic};
 use crate::model::{Doubt, DoubtKind, PriceModel, Table};
@@ -18,7 +18,13 @@ use crate::transcript::Extent;
 const MOST_HEADER_LINES: usize = 24;
 
 /// A grid that `has_neighbour` shares its lines with another table.
-pub(super) fn draft(text: &Text, outline: &Outline, grid: &Grid, has_neighbour: bool) -> Option<Draft> {
+pub(super) fn draft(
+    document: &Document,
+    outline: &Outline,
+    grid: &Grid,
+    has_neighbour: bool,
+) -> Option<Draft> {
+    let text = &document.text;
     let mut bounds = Bounds::of(grid)?;
     let figures: Vec<usize> = grid.numbers().map(|number| number.token).collect();
     let lines = text.line_of(*figures.iter().min()?)..text.line_of(*figures.iter().max()?) + 1;
@@ -76,7 +82,7 @@ pub(super) fn draft(text: &Text, outline: &Outline, grid: &Grid, has_neighbour: 
     let summed = price_sets::merge(&mut sets, &mut unexplained, relation, &evidence);
     let mut doubts: Vec<Doubt> = Vec::new();
     let mut tables: Vec<Table> = sets.iter().map(|set| builder.table(set, summed, &mut doubts)).collect();
-    let mut names = builder.column_names(&sets, header_start..lines.start);
+    let mut names = builder.column_names(document, &sets);
     if names.is_empty() && relation == Relation::Discounted {
         let is_discount =
             |at: &usize| text.tokens[*at].concepts.has_any(&[Concept::Discount, Concept::Alternative]);

@@ -13,8 +13,9 @@ use std::ops::Range;
 use rust_decimal::Decimal;
 
 use super::grid::{self, Grid, Number};
+use super::ledger::Ledger;
 use super::outline::Outline;
-use crate::document::Text;
+use crate::document::Document;
 use crate::model::{Doubt, Table, Tier};
 use crate::token::Concepts;
 
@@ -43,20 +44,20 @@ pub(super) struct Draft {
 
 type Column = Vec<Option<Number>>;
 
-/// The tier tables among the numbers that `others` leave.
-pub(super) fn find(text: &Text, outline: &Outline, others: &[Draft]) -> Vec<Draft> {
-    let mut settled = vec![false; text.tokens.len()];
-    others.iter().flat_map(|other| &other.figures).for_each(|token| settled[*token] = true);
+/// The tier tables among the numbers that are still open.
+pub(super) fn find(document: &Document, outline: &Outline, ledger: &Ledger) -> Vec<Draft> {
+    let text = &document.text;
+    let mut settled: Vec<bool> = (0..text.tokens.len()).map(|token| !ledger.is_open(token)).collect();
     let mut numbers = grid::numbers(text, outline);
     numbers.retain(|number| !settled[number.token]);
-    let read = |grid: &Grid| Vec::from_iter(build::draft(text, outline, grid, false));
+    let read = |grid: &Grid| Vec::from_iter(build::draft(document, outline, grid, false));
     let figures =
         |drafts: &[Draft]| drafts.iter().flat_map(|draft| draft.figures.clone()).collect::<Vec<usize>>();
     let mut candidates: Vec<Vec<Draft>> = grid::by_labels(text, &numbers).iter().map(read).collect();
     candidates.iter().flat_map(|drafts| figures(drafts)).for_each(|token| settled[token] = true);
     numbers.retain(|number| !settled[number.token]);
     for grid in grid::by_lines(&numbers) {
-        let drafts = beside::drafts(text, outline, &numbers, &grid);
+        let drafts = beside::drafts(document, outline, &numbers, &grid);
         // A first row may be spread over the header's lines, where only a stride finds it.
         let starts_at_nil = |draft: &Draft| {
             let first = &draft.table.tiers[0];

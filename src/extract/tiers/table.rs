@@ -1,7 +1,5 @@
 //! Makes the model's table of a grid whose columns are known.
 
-use std::ops::Range;
-
 use rust_decimal::Decimal;
 
 use super::Column;
@@ -9,9 +7,8 @@ use super::bounds::{Bounds, filled};
 use super::columns::Family;
 use super::price_sets::PriceSet;
 use super::reading::{self, Evidence};
-use crate::document::Text;
+use crate::document::{Document, Text};
 use crate::extract::grid::{Grid, Number};
-use crate::extract::header::Header;
 use crate::extract::outline::area_name;
 use crate::model::{Doubt, DoubtKind, Figure, PriceModel, Table, Tier, Unit, Units};
 use crate::token::{Concept, Kind, Token, WordClass, is_name};
@@ -75,7 +72,7 @@ impl Builder<'_> {
     }
 
     fn tier(&self, set: &PriceSet, row: usize) -> Option<Tier> {
-        let at = |number: Number| Figure::at(number.value, self.text.place(number.token));
+        let at = |number: Number| Figure { value: number.value, ..self.text.figure(number.token) };
         let figure = |column: &Column| column[row].map(at);
         let optional = |column: &Option<Column>| column.as_ref().and_then(figure);
         let factor = |number: &Number| {
@@ -204,7 +201,7 @@ impl Builder<'_> {
     }
 
     /// A name for each of several sets, from the words that only its price column has. Empty if there is none.
-    pub fn column_names(&self, sets: &[PriceSet], lines: Range<usize>) -> Vec<String> {
+    pub fn column_names(&self, document: &Document, sets: &[PriceSet]) -> Vec<String> {
         if sets.len() < 2 {
             return Vec::new();
         }
@@ -217,9 +214,6 @@ impl Builder<'_> {
         if areas.len() == sets.len() {
             return areas;
         }
-        let header = Header::of(text, lines, None);
-        let extents: Vec<_> =
-            self.grid.rows[1].iter().flatten().filter_map(|number| text.extent(number.token)).collect();
         let is_telling = |token: &Token| {
             is_name(token)
                 || token.concepts.has_any(&[
@@ -231,21 +225,15 @@ impl Builder<'_> {
                 || matches!(token.kind, Kind::Date(_) | Kind::Number(..))
         };
         let name = |set: &PriceSet| {
-            let extent = text.extent(set.price.first_token())?;
-            let mut words: Vec<usize> = header
-                .above(extent, &extents)
-                .into_iter()
-                .filter(|token| is_telling(&text.tokens[*token]))
-                .collect();
-            if words.is_empty() && !extent.bordered {
-                let cell = header
-                    .nearest(extent, |cell| cell.tokens.iter().all(|token| is_name(&text.tokens[*token])));
-                words.extend(cell.into_iter().flat_map(|cell| cell.tokens.clone()));
-            }
-            Some(text.spell(words))
+            text.spell(
+                document
+                    .header_above(set.price.first_token())
+                    .into_iter()
+                    .filter(|at| is_telling(&text.tokens[*at])),
+            )
         };
-        let names: Vec<String> = sets.iter().filter_map(name).collect();
+        let names: Vec<String> = sets.iter().map(name).collect();
         let are_distinct = names.iter().enumerate().all(|(index, name)| !names[..index].contains(name));
-        if names.len() == sets.len() && are_distinct { names } else { Vec::new() }
+        if are_distinct { names } else { Vec::new() }
     }
 }

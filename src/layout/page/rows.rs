@@ -69,7 +69,7 @@ fn place(words: Vec<Word>, rules: &Rules, height: f32, heading_sizes: (f32, f32)
                 && !has_price(&row.excerpt)
                 && row.excerpt.len() <= LONGEST_HEADING
             {
-                row.kind = RowKind::Heading;
+                (row.kind, row.rank) = (RowKind::Heading, u8::MAX - band.size.round() as u8);
             }
             rows.push((band.top / height, row));
         }
@@ -153,7 +153,12 @@ fn cell(stack: &Stack) -> Cell {
             if let Some(last) = cell.words.last_mut() {
                 last.range.end = last.range.end.min(start);
             }
-            cell.words.push(WordBox { range: start..cell.text.len(), area: word.area });
+            cell.words.push(WordBox {
+                range: start..cell.text.len(),
+                area: word.area,
+                left: word.left,
+                right: word.right,
+            });
         }
     }
     cell.text.truncate(cell.text.trim_end().len());

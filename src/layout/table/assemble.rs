@@ -1,0 +1,232 @@
+//! Makes a `Table` of a frame's strips.
+
+use std::ops::Range;
+
+use super::bounds::Frame;
+use super::columns::{self, Columns};
+use super::header;
+use super::merged::{self, Fragment};
+use super::pieces::Piece;
+use super::strips::Strip;
+use super::wrapped::{self, Gap};
+use crate::document::{Cell, Content, Table, Text};
+
+/// A strip of the body, with the columns of its pieces.
+#[derive(Clone, Copy)]
+struct Placed<'a> {
+    strip: &'a Strip,
+    places: &'a [Range<usize>],
+}
+
+impl<'a> Placed<'a> {
+    fn pieces(self) -> impl Iterator<Item = (&'a Piece, Range<usize>)> {
+        self.strip.pieces.iter().zip(self.places.iter().cloned())
+    }
+
+    fn has_words(self, columns: Range<usize>) -> bool {
+        self.pieces().any(|(piece, place)| piece.is_words() && columns.contains(&place.start))
+    }
+}
+
+struct Body<'a> {
+    text: &'a Text<'a>,
+    rows: Vec<Placed<'a>>,
+    /// The lines of words before each row, and after the last.
+    between: Vec<Vec<Placed<'a>>>,
+    /// The stub columns whose labels reach over several rows.
+    merged: Vec<usize>,
+}
+
+pub(super) fn table(text: &Text, strips: &[Strip], frame: &Frame) -> Table {
+    let header: Vec<&Strip> = frame.header.iter().map(|line| &strips[*line]).collect();
+    let order: Vec<usize> =
+        frame.rows.iter().copied().chain(frame.between.iter().cloned().flatten()).collect();
+    let Columns { columns, places } =
+        columns::find(text, &header, &order.iter().map(|at| &strips[*at]).collect::<Vec<_>>());
+    let mut placed = order.iter().zip(&places).map(|(at, places)| Placed { strip: &strips[*at], places });
+    let rows: Vec<Placed> = placed.by_ref().take(frame.rows.len()).collect();
+    let between = frame.between.iter().map(|lines| placed.by_ref().take(lines.len()).collect()).collect();
+
+    let first = frame.header.first().or(order.iter().min()).copied().unwrap_or_default();
+    let last = order.iter().max().copied().unwrap_or_default();
+    let mut table = Table::default();
+    table.lines = strips[first].lines.start..strips[last].lines.end;
+    table.stub_columns = columns.iter().take_while(|column| !column.has_figures).count();
+    table.has_figures = columns.iter().map(|column| column.has_figures).collect();
+    match header::place(text, &header, &columns) {
+        Some(cells) => {
+            table.header_rows = header.len();
+            cells.into_iter().for_each(|cell| table.add(cell));
+        }
+        None => {
+            table.loose_header =
+                table.lines.start..header.last().map_or(table.lines.start, |line| line.lines.end)
+        }
+    }
+    let stub = table.stub_columns;
+    let is_merged = |column: &usize| {
+        let has_later_label =
+            |row: &Placed| row.has_words(column + 1..stub) && !row.has_words(*column..column + 1);
+        rows.iter().any(has_later_label) && columns[*column].extent.is_some()
+    };
+    let merged = (0..stub).filter(is_merged).collect();
+    let title = first.checked_sub(1).map(|title| strips[title].tokens()).into_iter().flatten();
+    let corner = header.iter().flat_map(|line| line.pieces[0].tokens.clone());
+    Body { text, rows, between, merged }.add_to(&mut table, title.chain(corner).collect());
+    table
+}
+
+impl Body<'_> {
+    fn add_to(&self, table: &mut Table, mut headings: Vec<usize>) {
+        // The lines that make up each row, and the subheadings before it.
+        let mut parts: Vec<Vec<Placed>> = self.rows.iter().map(|row| vec![*row]).collect();
+        let mut subheadings: Vec<Vec<Vec<usize>>> = vec![Vec::new(); self.rows.len() + 1];
+        let mut fragments: Vec<(usize, Fragment)> = Vec::new();
+        let mut taken: Vec<&Strip> = Vec::new();
+        for (index, lines) in self.between.iter().enumerate() {
+            let (beside, lines): (Vec<Placed>, Vec<Placed>) =
+                lines.iter().partition(|line| self.is_merged_label(**line, index));
+            for (piece, place) in beside.into_iter().flat_map(Placed::pieces) {
+                let height = 2 * index as isize - 1;
+                fragments
+                    .push((place.start, Fragment { height, tokens: piece.tokens.clone(), is_alone: false }));
+            }
+            let row = |index: usize| self.rows.get(index).map(|row| row.strip);
+            let strips: Vec<&Strip> = lines.iter().map(|line| line.strip).collect();
+            let gap = Gap {
+                above: index.checked_sub(1).and_then(row),
+                taken: &taken,
+                lines: &strips,
+                below: row(index),
+                after_below: row(index + 1),
+                headings: &headings,
+            };
+            let share = wrapped::share(self.text, &gap);
+            let end = lines.len() - share.down;
+            if let Some(above) = index.checked_sub(1) {
+                parts[above].extend(&lines[..share.up]);
+            }
+            for line in &strips[share.up..end] {
+                let tokens = line.tokens();
+                let own = &mut subheadings[index];
+                let goes_on = |last: &&mut Vec<usize>| {
+                    !self.text.tokens[tokens.start].is_capitalised()
+                        && self.text.tokens[tokens.start].is_sign("(")
+                        || self.text.runs_on(last[0]..last[last.len() - 1] + 1, tokens.clone())
+                };
+                match own.last_mut().filter(goes_on) {
+                    Some(last) => last.extend(tokens.clone()),
+                    None => own.push(tokens.clone().collect()),
+                }
+                headings.extend(tokens);
+            }
+            taken = strips[end..].to_vec();
+            if let Some(below) = parts.get_mut(index) {
+                below.splice(0..0, lines[end..].iter().copied());
+            }
+        }
+        let mut next = table.header_rows;
+        let mut numbers: Vec<usize> = Vec::new();
+        for (index, (parts, subheadings)) in parts.into_iter().zip(subheadings).enumerate() {
+            for tokens in subheadings {
+                let columns = 0..table.has_figures.len();
+                table.add(Cell { rows: next..next + 1, columns, tokens, content: Content::Subheading });
+                next += 1;
+            }
+            for cell in join(self.text, &parts, next) {
+                if cell.content == Content::Words && self.merged.contains(&cell.columns.start) {
+                    let is_alone = !self.rows[index].has_words(cell.columns.end..table.stub_columns);
+                    let lines =
+                        cell.tokens.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[run.len() - 1] + 1);
+                    let fragment = |tokens| Fragment { height: 2 * index as isize, tokens, is_alone };
+                    fragments.extend(lines.map(|tokens| (cell.columns.start, fragment(tokens))));
+                } else {
+                    table.add(cell);
+                }
+            }
+            numbers.push(next);
+            next += 1;
+        }
+        self.add_merged(table, fragments, &numbers);
+    }
+
+    /// A line beside the rows, in a column that one of its neighbours leaves empty.
+    fn is_merged_label(&self, line: Placed, below: usize) -> bool {
+        let neighbours = || self.rows[below.saturating_sub(1)..self.rows.len().min(below + 1)].iter();
+        let is_beside = |(piece, place): (&Piece, Range<usize>)| {
+            let reaches_next = neighbours().flat_map(|row| row.pieces()).any(|(other, at)| {
+                at.start > place.start
+                    && piece.extent.zip(other.extent).is_some_and(|(a, b)| a.overlap(b) > 0.0)
+            });
+            let is_delimited =
+                piece.extent.is_none_or(|extent| extent.bordered && extent.right - extent.left <= 1.0);
+            self.merged.contains(&place.start)
+                && !reaches_next
+                && !is_delimited
+                && neighbours().any(|row| !row.has_words(place.clone()) && row.strip.has_label())
+        };
+        // Above the first of its rows it is a subheading, and they are indented under it.
+        let heads_rows = self.between[0].iter().any(|first| first.places[0] == line.places[0])
+            && !self.rows[0].has_words(line.places[0].clone())
+            && self
+                .between
+                .get(1)
+                .is_none_or(|second| second.iter().all(|it| it.places[0] != line.places[0]));
+        !heads_rows && line.pieces().all(is_beside)
+    }
+
+    fn add_merged(&self, table: &mut Table, mut fragments: Vec<(usize, Fragment)>, numbers: &[usize]) {
+        fragments.sort_by_key(|(column, fragment)| (*column, fragment.height, fragment.tokens.start));
+        for column in self.merged.iter().copied() {
+            let own: Vec<Fragment> =
+                fragments.extract_if(.., |(other, _)| *other == column).map(|(_, it)| it).collect();
+            let is_delimited =
+                own.iter().all(|it| self.text.extent(it.tokens.start).is_some_and(|cell| cell.bordered));
+            for (rows, tokens) in merged::spans(self.text, own, numbers.len(), is_delimited) {
+                // A subheading ends the reach of a label from above.
+                let run = numbers[rows].chunk_by(|a, b| a + 1 == *b).next().unwrap_or_default();
+                let rows = run[0]..run[run.len() - 1] + 1;
+                table.add(Cell { rows, columns: column..column + 1, tokens, content: Content::Words });
+            }
+        }
+    }
+}
+
+/// The cells of a row whose lines are `parts`.
+fn join(text: &Text, parts: &[Placed], row: usize) -> Vec<Cell> {
+    let mut cells: Vec<Cell> = Vec::new();
+    for (piece, columns) in parts.iter().flat_map(|part| part.pieces()) {
+        let is_same =
+            |cell: &Cell| cell.columns == columns && (piece.is_words() || cell.content == Content::Words);
+        // `Drehkolbenzähler   (G16` wraps to the line's start.
+        let closes = |cell: &Cell| {
+            let is_open = cell
+                .tokens
+                .iter()
+                .map(|at| &text.tokens[*at])
+                .rfind(|token| token.is_sign("()"))
+                .is_some_and(|last| last.is_sign("("));
+            is_open
+                && cell.content == Content::Words
+                && piece.is_words()
+                && text.tokens[piece.tokens.clone()]
+                    .iter()
+                    .find(|token| token.is_sign("()"))
+                    .is_some_and(|first| first.is_sign(")"))
+        };
+        let open = cells.iter().position(closes);
+        match open.or_else(|| cells.iter().position(is_same)).map(|at| &mut cells[at]) {
+            Some(cell) => {
+                cell.tokens.extend(piece.tokens.clone());
+                cell.content = if piece.is_words() { cell.content } else { piece.content };
+            }
+            None => cells.push(Cell {
+                rows: row..row + 1,
+                columns,
+                tokens: piece.tokens.clone().collect(),
+                content: piece.content,
+            }),
+        }
+    }
+    cells
+}
