@@ -33,41 +33,41 @@ rlm:
       - { label: Zone 5, from: "5001", up_to: "25000", base: "111940.00", covered: "5000", price: "18.69" }
 meters:
   - { kind: meter_operation, class: slp, sizes: { from: "2.5", up_to: "2.5" }, price: "9.16", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "2.5", up_to: "2.5" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "2.5", up_to: "2.5" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "4", up_to: "4" }, price: "9.16", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "4", up_to: "4" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "4", up_to: "4" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "6", up_to: "6" }, price: "9.16", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "6", up_to: "6" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "6", up_to: "6" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "10", up_to: "10" }, price: "18.86", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "10", up_to: "10" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "10", up_to: "10" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "16", up_to: "16" }, price: "18.86", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "16", up_to: "16" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "16", up_to: "16" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "25", up_to: "25" }, price: "18.86", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "25", up_to: "25" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "25", up_to: "25" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "40", up_to: "40" }, price: "91.92", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "40", up_to: "40" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "40", up_to: "40" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "65", up_to: "65" }, price: "91.92", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "65", up_to: "65" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "65", up_to: "65" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "100", up_to: "100" }, price: "91.92", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "100", up_to: "100" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "100", up_to: "100" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "160", up_to: "160" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "160", up_to: "160" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "160", up_to: "160" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "250", up_to: "250" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "250", up_to: "250" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "250", up_to: "250" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "400", up_to: "400" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "400", up_to: "400" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "400", up_to: "400" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "650", up_to: "650" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "650", up_to: "650" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "650", up_to: "650" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "1000", up_to: "1000" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "1000", up_to: "1000" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "1000", up_to: "1000" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "1600", up_to: "1600" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "1600", up_to: "1600" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "1600", up_to: "1600" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "2500", up_to: "2500" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "2500", up_to: "2500" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "2500", up_to: "2500" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "4000", up_to: "4000" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "4000", up_to: "4000" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "4000", up_to: "4000" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "6500", up_to: "6500" }, price: "446.44", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "6500", up_to: "6500" }, reading: yearly, price: "5.24", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "6500", up_to: "6500" }, price: "5.24", unit: EUR }
   - { kind: meter_operation, class: rlm, sizes: { from: "2.5", up_to: "2.5" }, price: "9.16", unit: EUR/a }
   - { kind: metering, class: rlm, sizes: { from: "2.5", up_to: "2.5" }, reading: hourly, price: "1927.20", unit: EUR/a }
   - { kind: metering, class: rlm, sizes: { from: "2.5", up_to: "2.5" }, price: "313.56", unit: EUR/a }
@@ -122,12 +122,12 @@ meters:
   - { kind: meter_operation, class: rlm, sizes: { from: "6500", up_to: "6500" }, price: "446.44", unit: EUR/a }
   - { kind: metering, class: rlm, sizes: { from: "6500", up_to: "6500" }, reading: hourly, price: "1927.20", unit: EUR/a }
   - { kind: metering, class: rlm, sizes: { from: "6500", up_to: "6500" }, price: "313.56", unit: EUR/a }
-  - { kind: metering, class: rlm, reading: hourly, price: "1927.20", unit: EUR/a, equivalents: [{ price: "5.28", unit: EUR/day }, { price: "0.22", unit: EUR/h }] }
+  - { kind: metering, class: rlm, reading: hourly, surcharge: true, price: "1927.20", unit: EUR/a, equivalents: [{ price: "5.28", unit: EUR/day }, { price: "0.22", unit: EUR/h }] }
 devices:
   - { kind: volume_converter, label: Mengenumwerter, price: "660.02", unit: EUR/a }
   - { kind: modem, label: Fernauslesung, price: "123.87", unit: EUR/a }
 services:
-  - { kind: extra_reading, label: "Wer halbjährlich, vierteljährlich oder monatlich ablesen lässt, zahlt zusätzlich 14,64 EUR je Vorgang.", price: "14.64", unit: EUR }
+  - { kind: extra_reading, label: "Wer halbjährlich, vierteljährlich oder monatlich ablesen lässt, zahlt zusätzlich je Vorgang.", price: "14.64", unit: EUR }
 examples:
   - kwh: "3300000"
     kw: "2600"

@@ -63,14 +63,14 @@ devices:
   - { kind: data_logger, label: Datenlogger ohne Modem, class: rlm, price: "220.00", unit: EUR/a }
   - { kind: modem, label: Modem, class: rlm, price: "60.00", unit: EUR/a }
 concession_levy:
-  - { class: cooking, municipality: Rendsburg, inhabitants_up_to: "100000", price: "0.61" }
-  - { class: tariff, municipality: Rendsburg, inhabitants_up_to: "100000", price: "0.27" }
-  - { class: cooking, municipality: Büdelsdorf, inhabitants_up_to: "25000", price: "0.51" }
-  - { class: tariff, municipality: Büdelsdorf, inhabitants_up_to: "25000", price: "0.22" }
-  - { class: cooking, municipality: Rickert, inhabitants_up_to: "25000", price: "0.51" }
-  - { class: tariff, municipality: Rickert, inhabitants_up_to: "25000", price: "0.22" }
-  - { class: cooking, municipality: Borgstedt, inhabitants_up_to: "25000", price: "0.51" }
-  - { class: tariff, municipality: Borgstedt, inhabitants_up_to: "25000", price: "0.22" }
+  - { class: cooking, municipality: Rendsburg, postcodes: ["24768"], inhabitants_up_to: "100000", price: "0.61" }
+  - { class: tariff, municipality: Rendsburg, postcodes: ["24768"], inhabitants_up_to: "100000", price: "0.27" }
+  - { class: cooking, municipality: Büdelsdorf, postcodes: ["24782"], inhabitants_up_to: "25000", price: "0.51" }
+  - { class: tariff, municipality: Büdelsdorf, postcodes: ["24782"], inhabitants_up_to: "25000", price: "0.22" }
+  - { class: cooking, municipality: Rickert, postcodes: ["24782"], inhabitants_up_to: "25000", price: "0.51" }
+  - { class: tariff, municipality: Rickert, postcodes: ["24782"], inhabitants_up_to: "25000", price: "0.22" }
+  - { class: cooking, municipality: Borgstedt, postcodes: ["24782"], inhabitants_up_to: "25000", price: "0.51" }
+  - { class: tariff, municipality: Borgstedt, postcodes: ["24782"], inhabitants_up_to: "25000", price: "0.22" }
 examples:
   - kwh: "3300000"
     kw: "2300"
@@ -92,8 +92,8 @@ examples:
     steps:
       - { part: base, result: "90.00", unit: EUR }
       - { part: base, result: "90.00", unit: EUR }
-      - { part: energy, result: "1.16", unit: ct/kWh }
-      - { part: energy, result: "232.60", unit: EUR }
+      - { result: "1.16", unit: ct/kWh }
+      - { result: "232.60", unit: EUR }
       - { part: total, result: "322.60", unit: EUR }
       - { part: gross, result: "383.89", unit: EUR }
 verification: { confirmed: 96, contradicted: 4, unchecked: 23 }

@@ -65,8 +65,7 @@ meters:
 devices:
   - { kind: volume_converter, label: Mengenumwerter, price: "438.00", unit: EUR/a }
   - { kind: data_logger, label: Datenlogger, price: "131.40", unit: EUR/a }
-services:
-  - { kind: other_service, label: Zusatzleistung Impulsweitergabe, price: "52.56", unit: EUR/a }
+  - { kind: other_device, label: Zusatzleistung Impulsweitergabe, price: "52.56", unit: EUR/a }
 concession_levy:
   - { class: tariff, inhabitants_up_to: "25000", price: "0.22" }
   - { class: special, inhabitants_up_to: "25000", price: "0.03" }

@@ -41,30 +41,30 @@ meters:
   - { kind: metering, class: rlm, sizes: { from: "200", up_to: "200" }, price: "312.00", unit: EUR/a }
   - { kind: meter_operation, class: rlm, sizes: { from: "200", up_to: "200" }, price: "1052.04", unit: EUR/a }
   - { kind: billing, class: rlm, sizes: { from: "200", up_to: "200" }, price: "142.56", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "4", up_to: "4" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "4", up_to: "4" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "4", up_to: "4" }, price: "14.52", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "25", up_to: "25" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "25", up_to: "25" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "25", up_to: "25" }, price: "32.76", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "6", up_to: "6" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "6", up_to: "6" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "6", up_to: "6" }, price: "14.52", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "40", up_to: "40" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "40", up_to: "40" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "40", up_to: "40" }, price: "32.76", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "10", up_to: "10" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "10", up_to: "10" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "10", up_to: "10" }, price: "32.76", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "65", up_to: "65" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "65", up_to: "65" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "65", up_to: "65" }, price: "32.76", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "16", up_to: "16" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "16", up_to: "16" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "16", up_to: "16" }, price: "32.76", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "100", up_to: "100" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "100", up_to: "100" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "100", up_to: "100" }, price: "32.76", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "4", up_to: "4" }, price: "11.88", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "65", up_to: "65" }, price: "11.88", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "6", up_to: "6" }, price: "11.88", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "40", up_to: "40" }, price: "11.88", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "10", up_to: "10" }, price: "11.88", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "65", up_to: "65" }, price: "11.88", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "16", up_to: "16" }, price: "11.88", unit: EUR/a }
-  - { kind: billing, class: slp, sizes: { from: "100", up_to: "100" }, price: "11.88", unit: EUR/a }
+  - { kind: billing, class: slp, sizes: { from: "4", up_to: "4" }, price: "11.88", unit: EUR }
+  - { kind: billing, class: slp, sizes: { from: "65", up_to: "65" }, price: "11.88", unit: EUR }
+  - { kind: billing, class: slp, sizes: { from: "6", up_to: "6" }, price: "11.88", unit: EUR }
+  - { kind: billing, class: slp, sizes: { from: "40", up_to: "40" }, price: "11.88", unit: EUR }
+  - { kind: billing, class: slp, sizes: { from: "10", up_to: "10" }, price: "11.88", unit: EUR }
+  - { kind: billing, class: slp, sizes: { from: "65", up_to: "65" }, price: "11.88", unit: EUR }
+  - { kind: billing, class: slp, sizes: { from: "16", up_to: "16" }, price: "11.88", unit: EUR }
+  - { kind: billing, class: slp, sizes: { from: "100", up_to: "100" }, price: "11.88", unit: EUR }
 concession_levy:
   - { class: cooking, price: "0.61" }
   - { class: tariff, price: "0.27" }

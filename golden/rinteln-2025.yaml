@@ -44,22 +44,22 @@ meters:
   - { kind: metering, class: rlm, sizes: { above: "400" }, price: "312.00", unit: EUR/a }
   - { kind: meter_operation, class: rlm, sizes: { above: "400" }, price: "350.77", unit: EUR/a }
   - { kind: metering, class: rlm, reading: hourly, surcharge: true, price: "1456.22", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { from: "2.5", up_to: "6" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { from: "2.5", up_to: "6" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { from: "2.5", up_to: "6" }, price: "15.48", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { above: "6", up_to: "25" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { above: "6", up_to: "25" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { above: "6", up_to: "25" }, price: "20.82", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { above: "25", up_to: "100" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { above: "25", up_to: "100" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { above: "25", up_to: "100" }, price: "52.08", unit: EUR/a }
-  - { kind: metering, class: slp, sizes: { above: "100" }, price: "6.72", unit: EUR/a }
+  - { kind: metering, class: slp, sizes: { above: "100" }, price: "6.72", unit: EUR }
   - { kind: meter_operation, class: slp, sizes: { above: "100" }, price: "322.15", unit: EUR/a }
 devices:
   - { kind: volume_converter, label: Mengenumwerter, price: "595.78", unit: EUR/a }
   - { kind: data_logger, label: Datenlogger, price: "101.65", unit: EUR/a }
   - { kind: modem, label: Modem, price: "101.65", unit: EUR/a }
 services:
-  - { kind: disconnection, label: "Sperrungen des Netzzugangs: mit Resultat/ohne Resultat", price: "35.20", unit: EUR }
-  - { kind: disconnection, label: Sperrauftrag mit Stornierung durch den Transportkunden vor Kundenbesuch, price: "30.00", unit: EUR }
-  - { kind: reconnection, label: "Wiederinbetriebnahme des Netzzugangs nach TRGI: mit Resultat/ohne Resultat", price: "35.20", unit: EUR }
+  - { kind: disconnection, label: Sperrungen des Netzzugangs mit Resultat/ohne Resultat, price: "35.20", unit: EUR }
+  - { kind: other_service, label: Sperrauftrag mit Stornierung durch den Transportkunden vor Kundenbesuch, price: "30.00", unit: EUR }
+  - { kind: reconnection, label: Wiederinbetriebnahme des Netzzugangs nach TRGI mit Resultat/ohne Resultat, price: "35.20", unit: EUR }
   - { kind: late_payment, label: Pauschales Entgelt bei Zahlungsverzug des Transportkunden, price: "3.00", unit: EUR }
   - { kind: extra_reading, label: Zusätzliche Ablesung, price: "88.50", unit: EUR }
 concession_levy:
@@ -67,7 +67,7 @@ concession_levy:
   - { class: tariff, price: "0.27" }
   - { class: special, price: "0.03" }
 special_charges:
-  - { customer: riha WeserGold Getränke GmbH & Co. KG, price: "437559.36", upstream: "251125.00" }
+  - { customer: riha WeserGold Getränke GmbH & Co. KG, locations: [DE70009431737020000000000000030015, "70009431737020000000000000030304"], price: "437559.36", upstream: "251125.00" }
 municipal_discount_percent: "10"
 examples:
   - kwh: "5000000"

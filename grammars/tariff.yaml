@@ -133,9 +133,9 @@ concepts:
       einzelnen zonen, auf die zonen, zonen aufgeteilt, zonen verteilt, nacheinander, der reihe nach, abschnittsweise,
       scheibenweise, bereiche aufgeteilt, stufen aufgeteilt, staffeln aufgeteilt, bereiche verteilt, stufen verteilt,
       zerlegt, jeder anteil, jeweilige* anteil*, anteilig auf die, aufteilung auf die, aufteilung der menge,
-      nur für den teil, nur für den anteil, jede* staffel, einzelnen bereiche*, zonenbetr*, zonenentgelte, progressiv*,
-      mengenzonung, entfallende* menge*, entfallende* anteil*, jede weitere, anteil der menge, anteil der jahres*,
-      teil der menge, teil der jahres*, in die zone fallend*
+      nur für den teil, nur für den anteil, jede* staffel, einzelnen bereiche*, zonenbetr*, zonenentgelte,
+      progressiv*, mengenzonung, entfallende* menge*, entfallende* anteil*, jede weitere, anteil der menge,
+      anteil der jahres*, teil der menge, teil der jahres*, in die zone fallend*, in zone # fallend*
     must: [Die Entgelte aller durchlaufenen Zonen werden addiert, Zonenpreismodell]
     must_not: [Zone 1]
   steps:

@@ -96,7 +96,7 @@ word_classes:
   # What follows them is not meant.
   instead: statt, anstatt, anstelle, ohne, exkl*, zzgl, zuzüglich
   # After a meter size they open its range upwards.
-  open_above: größer, höher, darüber, aufwärts, mehr, ff, gr*er
+  open_above: größer, höher, darüber, aufwärts, mehr, ff
   # After a meter size they open its range downwards.
   open_below: kleiner, darunter
   # After a count they say how often.
@@ -109,7 +109,7 @@ word_classes:
     leistung, einheit, entnahme*, ausspeisepunkt*, abnahmestelle*, messstelle*, zählpunkt*, messlokation*,
     marktlokation*, letztverbraucher*, netzkunde*, bemerkung*, hinweis*, anmerkung*, ausschließlich, es, wir, wer,
     wenn, falls, soweit, sofern, dabei, dies, hierfür, dafür, kosten, pauschale, bereich, gebiet, netzgebiet*,
-    versorgungsgebiet*, konzessionsgebiet*, verbrauch*, jahresverbrauch*, stück, gruppe, tarif, amtliche*
+    versorgungsgebiet*, konzessionsgebiet*, verbrauch*, jahresverbrauch*, stück, gruppe, tarif, amtliche*, std
   # What follows them comes with what stands before.
   inclusive: mit, inkl*, incl*, einschl*, samt, nebst
   # They say that a price covers something.

@@ -13,6 +13,9 @@ pub(crate) const MAX_MUNICIPAL_DISCOUNT: Decimal = Decimal::TEN;
 /// The first year without separate billing fees.
 pub(crate) const BILLING_FEES_END: i16 = 2017;
 
+/// Every VAT rate that a sheet may have used, in per cent.
+pub(crate) const VAT_PERCENTS: [u8; 3] = [19, 16, 7];
+
 /// The VAT rate on network charges, in per cent.
 pub(crate) fn vat_percent(date: Option<Date>) -> Decimal {
     Decimal::from(match date.map(Date::ymd) {

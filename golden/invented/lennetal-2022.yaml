@@ -1,5 +1,6 @@
 schema_version: 1
 operator: Lennetal Gasnetz GmbH
+published_on: 2021-12-15
 valid_from: 2022-01-01
 provisional: false
 upstream_included: true
@@ -44,7 +45,7 @@ meters:
   - { kind: metering, class: rlm, reading: daily, price: "226.30", unit: EUR/a }
   - { kind: metering, class: rlm, reading: hourly, price: "781.10", unit: EUR/a }
 devices:
-  - { kind: volume_converter, label: RLM Zusatzgerät Mengenumwerter, class: rlm, price: "474.50", unit: EUR/a }
+  - { kind: volume_converter, label: RLM Mengenumwerter, class: rlm, price: "474.50", unit: EUR/a }
 services:
   - { kind: disconnection, label: Sperrung, price: "59.00", unit: EUR }
   - { kind: reconnection, label: Entsperrung, price: "74.00", unit: EUR }

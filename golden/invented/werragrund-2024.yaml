@@ -31,21 +31,21 @@ rlm:
       - { label: GL-04, from: "4501", up_to: "10000", base: "75971.00", covered: "4500", price: "11.270" }
       - { label: GL-05, from: "10001", base: "137956.00", covered: "10000", price: "9.460" }
 meters:
-  - { kind: meter_operation, sizes: { from: "1.6", up_to: "6" }, price: "13.90", unit: EUR/a, equivalents: [{ price: "0.03798", unit: EUR/day }] }
-  - { kind: meter_operation, sizes: { from: "10", up_to: "25" }, price: "34.70", unit: EUR/a, equivalents: [{ price: "0.09481", unit: EUR/day }] }
-  - { kind: meter_operation, sizes: { from: "40", up_to: "100" }, price: "176.40", unit: EUR/a, equivalents: [{ price: "0.48197", unit: EUR/day }] }
-  - { kind: meter_operation, sizes: { above: "100" }, price: "402.10", unit: EUR/a, equivalents: [{ price: "1.09863", unit: EUR/day }] }
-  - { kind: metering, class: slp, reading: yearly, price: "3.80", unit: EUR/a, equivalents: [{ price: "0.01038", unit: EUR/day }] }
-  - { kind: metering, class: slp, reading: monthly, price: "45.60", unit: EUR/a, equivalents: [{ price: "0.12459", unit: EUR/day }] }
-  - { kind: metering, class: rlm, reading: daily, price: "233.00", unit: EUR/a, equivalents: [{ price: "0.63661", unit: EUR/day }] }
-  - { kind: metering, class: rlm, reading: hourly, price: "915.00", unit: EUR/a, equivalents: [{ price: "2.50000", unit: EUR/day }] }
+  - { kind: meter_operation, sizes: { from: "1.6", up_to: "6" }, price: "13.90", unit: EUR/a, equivalents: [{ price: "0.03798", unit: EUR/day }], article: "9990001000623" }
+  - { kind: meter_operation, sizes: { from: "10", up_to: "25" }, price: "34.70", unit: EUR/a, equivalents: [{ price: "0.09481", unit: EUR/day }], article: "9990001000623" }
+  - { kind: meter_operation, sizes: { from: "40", up_to: "100" }, price: "176.40", unit: EUR/a, equivalents: [{ price: "0.48197", unit: EUR/day }], article: "9990001000623" }
+  - { kind: meter_operation, sizes: { above: "100" }, price: "402.10", unit: EUR/a, equivalents: [{ price: "1.09863", unit: EUR/day }], article: "9990001000623" }
+  - { kind: metering, class: slp, reading: yearly, price: "3.80", unit: EUR/a, equivalents: [{ price: "0.01038", unit: EUR/day }], article: "9990001000615" }
+  - { kind: metering, class: slp, reading: monthly, price: "45.60", unit: EUR/a, equivalents: [{ price: "0.12459", unit: EUR/day }], article: "9990001000615" }
+  - { kind: metering, class: rlm, reading: daily, price: "233.00", unit: EUR/a, equivalents: [{ price: "0.63661", unit: EUR/day }], article: "9990001000615" }
+  - { kind: metering, class: rlm, reading: hourly, price: "915.00", unit: EUR/a, equivalents: [{ price: "2.50000", unit: EUR/day }], article: "9990001000615" }
 devices:
-  - { kind: volume_converter, label: "9990001000657 Mengenumwerter", price: "515.00", unit: EUR/a, equivalents: [{ price: "1.40710", unit: EUR/day }] }
+  - { kind: volume_converter, label: Mengenumwerter, price: "515.00", unit: EUR/a, equivalents: [{ price: "1.40710", unit: EUR/day }], article: "9990001000657" }
 services:
-  - { kind: disconnection, label: "2-01-7-001 Unterbrechung der Anschlussnutzung in der regulären Arbeitszeit", price: "68.00", unit: EUR }
-  - { kind: reconnection, label: "2-01-7-002 Wiederherstellung der Anschlussnutzung in der regulären Arbeitszeit", price: "89.00", unit: EUR }
-  - { kind: disconnection, label: "2-01-7-003 Erfolglose Unterbrechung", price: "42.00", unit: EUR }
-  - { kind: disconnection, label: "2-01-7-004 Stornierung bis zum Vortag der Sperrung", price: "15.00", unit: EUR }
+  - { kind: disconnection, label: Unterbrechung der Anschlussnutzung in der regulären Arbeitszeit, price: "68.00", unit: EUR, article: "2-01-7-001" }
+  - { kind: reconnection, label: Wiederherstellung der Anschlussnutzung in der regulären Arbeitszeit, price: "89.00", unit: EUR, article: "2-01-7-002" }
+  - { kind: other_service, label: Erfolglose Unterbrechung, price: "42.00", unit: EUR, article: "2-01-7-003" }
+  - { kind: other_service, label: Stornierung bis zum Vortag der Sperrung, price: "15.00", unit: EUR, article: "2-01-7-004" }
 concession_levy:
   - { class: cooking, inhabitants_up_to: "25000", price: "0.51" }
   - { class: tariff, inhabitants_up_to: "25000", price: "0.22" }

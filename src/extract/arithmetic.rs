@@ -2,6 +2,8 @@
 
 use rust_decimal::Decimal;
 
+use crate::law;
+
 /// Half of the last printed digit.
 pub(super) fn slack(value: Decimal) -> Decimal {
     Decimal::new(5, value.scale().min(20) + 1)
@@ -15,11 +17,13 @@ pub(super) fn is_multiple(value: Decimal, factor: Decimal, other: Decimal) -> bo
 
 pub(super) fn is_gross(net: Decimal, gross: Decimal) -> bool {
     gross > net
-        && [119, 116, 107].into_iter().any(|percent| is_multiple(net, Decimal::new(percent, 2), gross))
+        && law::VAT_PERCENTS
+            .into_iter()
+            .any(|percent| is_multiple(net, Decimal::new(100 + i64::from(percent), 2), gross))
 }
 
 pub(super) fn is_vat(net: Decimal, vat: Decimal) -> bool {
-    is_multiple(net, Decimal::new(19, 2), vat)
+    is_multiple(net, law::vat_percent(None) / Decimal::ONE_HUNDRED, vat)
 }
 
 pub(super) fn is_monthly(annual: Decimal, monthly: Decimal) -> bool {

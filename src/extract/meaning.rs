@@ -133,8 +133,17 @@ pub(super) fn of(text: &Text, fact: &Fact) -> Meaning {
 
 /// The two ends of a range may stand in two cells.
 fn limits(fact: &Fact, of: fn(&Sense) -> Option<&Limits>) -> Option<Limits> {
-    let mut found =
-        fact.labels.iter().filter(binds).filter_map(|label| Some((label.source, of(&label.sense)?)));
+    let is_about_levy = |label: &&Label| {
+        !matches!(label.source, Source::Heading | Source::LeadIn)
+            || label.sense.levy_class.is_some()
+            || label.sense.concepts.has_any(&[Concept::Levy, Concept::Inhabitants])
+    };
+    let mut found = fact
+        .labels
+        .iter()
+        .filter(binds)
+        .filter(is_about_levy)
+        .filter_map(|label| Some((label.source, of(&label.sense)?)));
     let (source, nearest) = found.next()?;
     let other = found
         .next()

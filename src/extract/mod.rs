@@ -42,7 +42,7 @@ pub(crate) fn explain(transcript: &Transcript, options: &Options) -> Result<Stri
 }
 
 fn read(transcript: &Transcript, options: &Options, explanation: Option<&mut String>) -> Result<Sheet> {
-    let transcript = &*layout::as_meant(transcript);
+    let transcript = &*layout::cut_words::join(layout::as_meant(transcript), &options.vocabulary);
     let Lexed { body, furniture, repairs, mixed_notation } = lex(transcript, &options.vocabulary);
     let furniture = layout::text(transcript, &options.vocabulary, furniture);
     let mut sheet =
@@ -78,7 +78,7 @@ fn read(transcript: &Transcript, options: &Options, explanation: Option<&mut Str
     let regions = example::regions(text, &tier_lines);
     ledger.ignore(regions.iter().flat_map(|lines| text.span(lines.clone())), "aside-in-an-example");
     sheet.unread.extend(example::swallowed_fees(text, &regions));
-    let examples = example::read(&document, &outline, &regions);
+    let examples = example::read(&document, &outline, &regions, &mut sheet.unread);
 
     let facts = facts::find(&document, &tier_lines, &ledger).into_iter();
     let facts: Vec<_> =

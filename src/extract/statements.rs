@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::document::Text;
 use crate::law;
 use crate::model::{Sheet, Unit};
-use crate::token::{Concept, Token, WordClass};
+use crate::token::{Concept, METER_CONCEPTS, Token, WordClass};
 
 pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
     sheet.provisional = is_provisional(text, furniture);
@@ -84,11 +84,14 @@ pub(super) fn includes_upstream(text: &Text, at: usize) -> Option<bool> {
     let by_predicate = || {
         predicate().find_map(verdict).or(predicate().any(|token| token.is(WordClass::Apart)).then_some(false))
     };
-    let by_verb = || {
-        earlier()
-            .enumerate()
-            .find_map(|(far, token)| verdict(token).filter(|_| far < 9 || token.is(WordClass::Containing)))
+    let is_other_cost = |token: &Token| {
+        token.concepts.has_any(&[Concept::Vat, Concept::Levy]) || token.concepts.has_any(&METER_CONCEPTS)
     };
+    let reach = earlier().position(is_other_cost).unwrap_or(usize::MAX);
+    let reaches = |(far, token): &(usize, &Token)| {
+        *far < 9 || token.is(WordClass::Containing) || *far < reach && token.has(Concept::Excluding)
+    };
+    let by_verb = || earlier().enumerate().filter(reaches).find_map(|(_, token)| verdict(token));
     let is_apart = || earlier().take(9).any(|token| token.is(WordClass::Apart)).then_some(false);
     // `Die Preise enthalten die vorgelagerten Netze nicht.`
     let is_denied_last =

@@ -48,10 +48,15 @@ pub(super) fn read(text: &Text, furniture: &Text, given: Option<Date>, sheet: &m
         .find_map(|statement| statement.to)
         .or(stated_end)
         .filter(|to| *to > from);
+    // A web page's menu names the sheets of several earlier years.
+    let earlier = statements
+        .iter()
+        .filter(|other| other.strength == Strength::Year && other.from.date.ymd().0 < from.ymd().0);
+    let has_archive = earlier.clone().zip(earlier.skip(1)).any(|(a, b)| a.from.date != b.from.date);
     for statement in statements.iter().filter(|_| given.is_none()) {
         let differs = match statement.strength {
             Strength::Title => statement.from.date != from,
-            Strength::Year => statement.from.date.ymd().0 != from.ymd().0,
+            Strength::Year => statement.from.date.ymd().0 != from.ymd().0 && !has_archive,
             _ => false,
         };
         if differs && sheet.conflicting_dates.iter().all(|other| other.date != statement.from.date) {

@@ -1,14 +1,15 @@
-//! Steps or zones, for a table whose figures do not tell.
+//! What a table's figures do not tell: whether it is steps or zones, and whether its last tier goes on.
 
 use std::ops::Range;
 
 use super::example::Found;
+use super::facts::sentences;
 use super::outline::Outline;
 use super::tiers::Draft;
 use crate::document::Text;
 use crate::model::{Doubt, DoubtKind, PriceModel, Table, Unit};
 use crate::pricing::charge;
-use crate::token::{Concept, WordClass};
+use crate::token::{Concept, Token, WordClass, is_price};
 
 const CANDIDATES: [PriceModel; 2] = [PriceModel::Steps, PriceModel::Zones];
 
@@ -63,6 +64,33 @@ pub(super) fn settle(
             None => {}
         }
     }
+}
+
+/// `Für größere Mengen gilt die letzte Stufe`, between a table with an end and the line `next`.
+pub(super) fn continues_last_tier(text: &Text, draft: &Draft, next: usize) -> bool {
+    const REACH: usize = 12;
+    let Some(end) = draft.table.tiers.last().and_then(|tier| tier.up_to.as_ref()) else { return false };
+    let lines =
+        (draft.lines.end..next).take(REACH).take_while(|line| !text.lines[*line].is_section_heading());
+    let count = rust_decimal::Decimal::from(draft.table.tiers.len());
+    let names_last = |pair: &[Token]| {
+        pair[0].is(WordClass::Last) && pair[1].concepts.has_any(&[Concept::Tier, Concept::Charge])
+            || pair[0].has(Concept::Tier) && pair[1].value() == Some(count)
+    };
+    sentences(text, draft.lines.end..draft.lines.end + lines.count()).into_iter().any(|sentence| {
+        let tokens = &text.tokens[sentence];
+        let is_past_end = |token: &Token| {
+            token.is(WordClass::Exceeding)
+                || token
+                    .value()
+                    .is_some_and(|value| value * token.unit().map_or(1.into(), Unit::factor) == end.value)
+        };
+        let is_denied = tokens.iter().any(|token| token.is(WordClass::Negation) && !token.has(Concept::Slp));
+        tokens.windows(2).any(names_last)
+            && tokens.iter().any(is_past_end)
+            && !is_denied
+            && !tokens.iter().any(is_price)
+    })
 }
 
 /// A base price in the first zone alone is paid by all, as all pass through that zone.

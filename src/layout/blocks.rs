@@ -54,9 +54,12 @@ fn is_footnote(text: &Text, index: usize) -> bool {
 fn add_lines(text: &Text, lines: Range<usize>, levels: &mut Levels, blocks: &mut Vec<Block>) {
     for index in lines {
         let line = &text.lines[index];
-        let is_contents = text.tokens[line.tokens.clone()].iter().any(|token| token.is_sign(LEADER));
+        // A line of the contents, or a legend.
+        let is_list = text.tokens[line.tokens.clone()]
+            .iter()
+            .any(|token| token.is_sign(LEADER) || token.is_sign("=") && !line.is_section_heading());
         match blocks.last_mut() {
-            _ if line.may_be_heading() && !is_contents => {
+            _ if line.may_be_heading() && !is_list => {
                 blocks.push(Block::Heading { line: index, level: levels.of(text, index) });
             }
             Some(Block::Lines(lines)) => lines.end = index + 1,

@@ -2,6 +2,7 @@
 
 mod blocks;
 pub(crate) mod characters;
+pub(crate) mod cut_words;
 pub(crate) mod figures;
 pub(crate) mod furniture;
 mod order;

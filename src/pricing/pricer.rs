@@ -38,7 +38,15 @@ impl Pricer {
     /// `sheet` is the one that this was made for. Unless it `explains`, the quote has no lines and no assumptions.
     pub fn quote(&self, sheet: &Sheet, customer: &Customer, explains: bool) -> Result<Quote> {
         let mut bill = Bill::open(sheet, &self.0, customer, explains)?;
-        network::add(&mut bill)?;
+        // Many operators publish their meter fees or the levy as a sheet of its own.
+        if sheet.tables().next().is_none() && (customer.meter.is_some() || customer.levy.is_some()) {
+            bill.warn(
+                "no-network-charge",
+                "the sheet has no network charges, so the total is only a part of the bill",
+            );
+        } else {
+            network::add(&mut bill)?;
+        }
         if customer.municipal_discount {
             network::add_discount(&mut bill)?;
         }

@@ -33,8 +33,9 @@ pub(crate) fn expressions(tokens: &[Token], range: Range<usize>) -> Vec<Expressi
         let after_operand =
             terms.last().is_some_and(|last| tokens[*last].value().is_some() || tokens[*last].is_sign(")"));
         let number_follows = tokens[index + 1..range.end].first().is_some_and(|next| next.value().is_some());
-        let is_label_end =
-            index > 0 && tokens[index - 1].end == token.range.start && tokens[index - 1].unit().is_some();
+        let is_label_end = index > 0
+            && tokens[index - 1].end == token.range.start
+            && (tokens[index - 1].unit().is_some() || tokens[index - 1].is_capitalised());
         let divides = token.is_sign(":")
             && !is_label_end
             && after_operand

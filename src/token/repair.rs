@@ -76,6 +76,8 @@ impl Repairs {
         let Some(letter) = stem.chars().next() else { return Some(word) };
         let stem = &stem[letter.len_utf8()..];
         let intact = word.strip_prefix(letter).and_then(|rest| self.after_mangled(stem, rest));
+        // An English OCR model has no letter for `ß`, and may leave it out.
+        let intact = intact.or_else(|| self.after_mangled(stem, word).filter(|_| letter == 'ß'));
         intact.or_else(|| {
             let mut forms =
                 self.letters.iter().filter(|(other, _)| *other == letter).flat_map(|(_, forms)| forms);

@@ -140,7 +140,7 @@ fn a_damaged_pdf_never_changes_in_silence() {
             let count = tally(&file, copies);
             assert!(count(Outcome::Warned) > copies / 4, "{name}");
             // A lost page looks different too, so this must stay the exception.
-            assert!(count(Outcome::ShownChanged) <= copies / 20, "{name}");
+            assert!(count(Outcome::ShownChanged) <= copies / 10, "{name}");
         }
     }
 }

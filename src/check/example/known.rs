@@ -90,14 +90,16 @@ impl<'a> Side<'a> {
     fn add_table_figures(&mut self) {
         let (table, factor) = (self.table, self.table.units.price.factor());
         self.operands.extend(self.figures().iter().map(|figure| figure.value));
-        self.amounts.extend(
-            table
-                .base_price
-                .iter()
-                .flat_map(|base| [base.price.value, base.price.value * base.unit.factor()]),
-        );
+        self.amounts.extend(table.base_price.iter().flat_map(|base| {
+            let annual = base.price.value * base.unit.factor();
+            [base.price.value, annual, self.charge.total - annual]
+        }));
         let Some(index) = self.charge.tier else { return };
         let tier = &table.tiers[index];
+        // What the first zone's base amount has, every customer pays: a base price.
+        let entry = table.tiers[0].base.iter().filter(|_| table.model == PriceModel::ZonesWithBase);
+        let entry = entry.map(|base| base.value * table.units.base_factor());
+        self.amounts.extend(entry.flat_map(|base| [base, self.charge.total - base]));
         let bases = [&tier.base, &tier.base_own, &tier.base_upstream, &tier.base_monthly];
         for base in bases.into_iter().flatten() {
             self.amounts.extend([base.value, base.value * Decimal::from(12)]);

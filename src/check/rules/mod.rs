@@ -16,6 +16,7 @@ pub(super) mod example_step;
 pub(super) mod example_tier;
 pub(super) mod example_total;
 pub(super) mod example_unit;
+pub(super) mod fee_shape;
 pub(super) mod gross_price;
 pub(super) mod levy_ceiling;
 pub(super) mod magnitude;

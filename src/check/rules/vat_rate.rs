@@ -38,7 +38,7 @@ pub(super) fn rates_of_the_year(sheet: &Sheet) -> Vec<Decimal> {
     let mut rates = vec![law::vat_percent(sheet.valid_from), law::vat_percent(None)];
     match sheet.valid_from {
         Some(date) => rates.extend(law::reduced_vat_percent(date)),
-        None => rates.extend([16, 7].map(Decimal::from)),
+        None => rates.extend(law::VAT_PERCENTS.map(Decimal::from)),
     }
     rates
 }

@@ -13,6 +13,7 @@ use statement::Statement;
 
 use super::outline::Outline;
 use crate::document::Document;
+use crate::limits;
 use crate::model::{Class, Doubt, DoubtKind, Example, Figure, Part, Sheet, Slot, Unit, Variant};
 use crate::pricing::charge;
 use crate::token::{Concept, class_in};
@@ -53,9 +54,13 @@ impl Found {
     }
 }
 
-pub(super) fn read(document: &Document, outline: &Outline, regions: &[Range<usize>]) -> Vec<Found> {
+pub(super) fn read(
+    document: &Document,
+    outline: &Outline,
+    regions: &[Range<usize>],
+    doubts: &mut Vec<Doubt>,
+) -> Vec<Found> {
     let text = &document.text;
-    const MOST_EXAMPLES: usize = 100;
     let mut examples: Vec<Found> = Vec::new();
     let parts = regions.iter().flat_map(|region| {
         let statements = statement::statements(document, region.clone());
@@ -86,7 +91,7 @@ pub(super) fn read(document: &Document, outline: &Outline, regions: &[Range<usiz
                         (is_titled || text.lines[line].gap_above && !is_aside) && current.uses_customer();
                     let is_next = current.has_total() && (is_announced || is_other && !is_aside)
                         || is_other && (is_announced && !is_aside || is_set_off);
-                    if current.has_amount() && is_next && examples.len() < MOST_EXAMPLES {
+                    if current.has_amount() && is_next {
                         examples.push(std::mem::replace(&mut current, start(line)));
                     }
                     let example = &mut current.example;
@@ -111,7 +116,11 @@ pub(super) fn read(document: &Document, outline: &Outline, regions: &[Range<usiz
         examples.push(current);
     }
     examples.retain(Found::has_amount);
-    examples.truncate(MOST_EXAMPLES);
+    if let Some(first_lost) = examples.get(limits::EXAMPLES.most) {
+        let message = format!("{}, so the rest is left out", limits::EXAMPLES.error());
+        doubts.push(Doubt { text: message, ..first_lost.doubt.clone() });
+        examples.truncate(limits::EXAMPLES.most);
+    }
     examples.iter_mut().for_each(|found| take_customer_from_formulas(&mut found.example));
     examples
 }
@@ -193,7 +202,7 @@ fn best_tables<'a>(found: &Found, sheet: &'a Sheet) -> Option<(Option<&'a Varian
     scored.rev().max_by_key(|(score, _)| *score).map(|(_, option)| option)
 }
 
-/// The largest net sum before fees, levy or VAT come in.
+/// The largest net sum before fees, levy or VAT come in. Without one, the first sum with them.
 fn printed_total(example: &Example) -> Option<Figure> {
     let network = example
         .steps
@@ -209,6 +218,13 @@ fn printed_total(example: &Example) -> Option<Figure> {
     };
     labelled
         .or(amounts.last().filter(is_whole).filter(|_| example.kw.is_none() || amounts.len() != 2))
+        .copied()
+        .or_else(|| {
+            example
+                .steps
+                .iter()
+                .find(|step| step.part == Some(Part::Total) && step.unit.is_none_or(Unit::is_money))
+        })
         .map(|step| step.result.clone())
 }
 

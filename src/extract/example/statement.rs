@@ -285,6 +285,7 @@ impl Reader<'_> {
         if unit.is_none() && value.scale() == 0 {
             let is_choice = before.is_some_and(|word| word.has(Concept::Tier))
                 && line.prices == 0
+                && !line.concepts.has(Concept::Zones)
                 && value < 30.into()
                 && line.words > 1;
             let part = match (line.concepts.has(Concept::Energy), line.concepts.has(Concept::Capacity)) {

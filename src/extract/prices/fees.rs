@@ -28,14 +28,14 @@ pub(super) fn list(text: &Text, outline: &Outline, price: Price, vat_percent: De
         Purpose::Fee(kind) | Purpose::Meter(kind) => vec![kind],
         _ => vec![FeeKind::Disconnection, FeeKind::Reconnection],
     };
-    let listed = |kind: FeeKind| Listed {
-        fee: fee(text, &price, kind, vat_percent),
-        is_open: matches!(price.meaning.purpose, Purpose::Meter(_)),
+    let listed = |fee: Fee| Listed {
+        is_open: matches!(price.meaning.purpose, Purpose::Meter(_)) && fee.kind.family() == FeeFamily::Meter,
+        fee,
         section_class: context.class.filter(|_| price.meaning.class.is_none()),
         area: price.meaning.area.clone().or(context.area.map(|area| outline.areas[area].clone())),
         price: price.clone(),
     };
-    kinds.into_iter().map(listed).collect()
+    kinds.into_iter().map(|kind| listed(fee(text, &price, kind, vat_percent))).collect()
 }
 
 fn fee(text: &Text, price: &Price, kind: FeeKind, vat_percent: Decimal) -> Fee {

@@ -98,6 +98,9 @@ impl Price {
         let mut rows: Vec<&Label> = fact.labels_from(Source::Row).filter(is_named).collect();
         rows.sort_by_key(|label| label.tokens[0]);
         let names_subject = |label: &&Label| label.sense.subject.is_some() && !label.source.is_own();
+        // The fee that a device is billed under is no part of its name.
+        let has_thing = rows.iter().any(|label| label.sense.names_thing());
+        rows.retain(|label| !has_thing || label.sense.names_thing() || label.sense.subject.is_none());
         let is_whole = rows
             .iter()
             .any(|label| label.sense.subject.is_some() || text.tokens[label.tokens[0]].is_capitalised());

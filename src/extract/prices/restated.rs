@@ -40,6 +40,7 @@ pub(super) fn fold(
         Block::take_gross_sum,
         Block::take_vat,
         Block::take_gross,
+        Block::take_daily,
         Block::take_equivalent,
         Block::take_discounted,
     ] {
@@ -203,6 +204,26 @@ impl Block<'_> {
         fact.column.is_some() && fact.token > 0 && self.text.tokens[fact.token - 1].is_sign("(")
     }
 
+    /// Hourly data may be priced for each hour and again for each day, which no other fees are.
+    fn take_daily(&mut self, at: usize) {
+        let price = &self.prices[at];
+        let is_hourly = |other: &usize| {
+            let hourly = &self.prices[*other];
+            hourly.fact.is_in_row_of(&price.fact)
+                && hourly.meaning.readings == [Reading::Hourly]
+                && hourly.meaning.readings == price.meaning.readings
+                && self.value(*other) * Decimal::from(24) == self.value(at)
+                && !self.value(at).is_zero()
+                && self.value(*other) < Decimal::ONE
+        };
+        if let Some(other) = self.neighbours(at).into_iter().find(is_hourly) {
+            let equivalent = (price.token(), price.gross, Unit::EurPerDay);
+            self.prices[other].meaning.unit = Some(Unit::EurPerHour);
+            self.prices[other].equivalents.push(equivalent);
+            self.restate(at, other);
+        }
+    }
+
     fn take_equivalent(&mut self, at: usize) {
         let price = &self.prices[at];
         let is_said = price.meaning.concepts.has(Concept::Equivalent);
@@ -216,13 +237,7 @@ impl Block<'_> {
             let is_alike = are_compatible(&price.meaning, &longer.meaning)
                 && longer.meaning.is_gross.unwrap_or(false) == price.meaning.is_gross.unwrap_or(false);
             let own_unit = longer.meaning.unit.filter(|unit| *unit != Unit::Eur).unwrap_or(Unit::EurPerYear);
-            // A unit that wrapped past reading: 3,12 beside 0,13 €/h.
-            let is_daily = own_unit == Unit::EurPerHour
-                && stated.is_none()
-                && self.value(*other) * Decimal::from(24) == self.value(at);
-            let unit = stated
-                .or(says_monthly.then_some(Unit::EurPerMonth))
-                .or(is_daily.then_some(Unit::EurPerDay))?;
+            let unit = stated.or(says_monthly.then_some(Unit::EurPerMonth))?;
             let year = |value: Decimal, unit: Unit| value * unit.factor();
             let (own, theirs) = (year(self.value(at), unit), year(self.value(*other), own_unit));
             let is_close = (own - theirs).abs() * Decimal::from(50) < theirs;
@@ -230,7 +245,7 @@ impl Block<'_> {
                 && stated.is_some()
                 && price.meaning.readings == longer.meaning.readings
                 && price.telling_words(self.text, longer, false).is_none();
-            let is_shorter = unit.factor() > own_unit.factor() || is_daily;
+            let is_shorter = unit.factor() > own_unit.factor() && !self.value(at).is_zero();
             (is_shorter
                 && own_unit.is_money()
                 && (is_said && *other < at || is_alike && (is_close || is_same_row)))

@@ -68,6 +68,21 @@ pub(super) fn tell_apart(text: &Text, fees: &mut Vec<Listed>, ledger: &mut Ledge
                 own.price.telling_words(text, &rival.price, !is_equal).filter(|_| !is_ordinary)
             });
             let is_untold = words.iter().all(Option::is_none) && is_equal && a.fee.price != b.fee.price;
+            // A form has 0,00 where nothing is offered.
+            let zero = [other, at].into_iter().find(|at| fees[*at].fee.price.value.is_zero());
+            if let Some(zero) = zero.filter(|_| {
+                words.iter().all(Option::is_none)
+                    && a.fee.price != b.fee.price
+                    && a.price.fact.is_in_row_of(&b.price.fact)
+                    && a.fee.class == b.fee.class
+            }) {
+                is_copy[zero] = true;
+                ledger.ignore(
+                    [fees[zero].price.token()].into_iter().chain(fees[zero].price.gross),
+                    "empty-form",
+                );
+                continue;
+            }
             if is_untold
                 && (a.fee.sizes.is_none() || a.price.fact.is_in_row_of(&b.price.fact))
                 && a.fee.kind.family() != FeeFamily::Service

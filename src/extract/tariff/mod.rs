@@ -50,7 +50,9 @@ pub(super) fn assemble(
     wording::settle(text, outline, &mut drafts, examples, &mut sheet.unread);
     let mut placed: Vec<Placed> = Vec::new();
     let mut previous_end = 0;
-    for draft in drafts {
+    let starts: Vec<usize> = drafts.iter().map(|draft| draft.lines.start).chain([text.lines.len()]).collect();
+    for (mut draft, next) in drafts.into_iter().zip(&starts[1..]) {
+        draft.table.last_tier_continues = wording::continues_last_tier(text, &draft, *next);
         let caption = placement::caption_start(text, outline, &draft, previous_end)..draft.lines.start;
         let lead = std::mem::replace(&mut previous_end, draft.lines.end)..caption.start;
         sheet.unread.extend(draft.doubts.iter().cloned());

@@ -9,6 +9,7 @@ use super::price_sets::{self, PriceSet, Relation};
 use super::reading::Evidence;
 use super::table::Builder;
 use crate::document::{Document, Text};
+use crate::extract::arithmetic::is_multiple;
 use crate::extract::grid::{Grid, Number};
 use crate::extract::outline::{Outline, Topic};
 use crate::model::{Doubt, DoubtKind, PriceModel, Table};
@@ -26,7 +27,7 @@ pub(super) fn draft(
 ) -> Option<Draft> {
     let text = &document.text;
     let mut bounds = Bounds::of(grid)?;
-    let figures: Vec<usize> = grid.numbers().map(|number| number.token).collect();
+    let mut figures: Vec<usize> = grid.numbers().map(|number| number.token).collect();
     let lines = text.line_of(*figures.iter().min()?)..text.line_of(*figures.iter().max()?) + 1;
     let header_start = header_start(text, lines.start);
     let width = figures
@@ -77,6 +78,7 @@ pub(super) fn draft(
         family.numbers().any(Number::is_fraction)
             || 2 * family.numbers().count() > ends.len() && family.numbers().any(Number::looks_like_bound)
     });
+    figures.extend(recover_first_price(text, &mut sets[0], &ends, lines.start));
     let builder = Builder { text, grid, bounds: &bounds, evidence: &evidence, words: &words };
     let relation = price_sets::relation(&sets, &header);
     let summed = price_sets::merge(&mut sets, &mut unexplained, relation, &evidence);
@@ -130,6 +132,31 @@ pub(super) fn draft(
         doubts,
         score,
     })
+}
+
+/// A text extractor may put a cell before its table's heading. The second zone's base amount identifies it.
+fn recover_first_price(
+    text: &Text,
+    set: &mut PriceSet,
+    ends: &[Option<Decimal>],
+    first_row: usize,
+) -> Option<usize> {
+    let is_lost = set.reading.model == PriceModel::ZonesWithBase && set.price.net[0].is_none();
+    let (bases, second) = (set.base.as_ref().filter(|_| is_lost)?, (*set.price.net.get(1)?)?);
+    let cost = (bases.value(1)? - bases.value(0).unwrap_or_default()) * set.reading.base_unit.factor();
+    let width = ends[0]? * set.reading.quantity_unit.factor() * set.reading.price_unit.factor();
+    let fits = |token: &usize| {
+        let price = text.value(*token);
+        text.lines[text.line_of(*token)].tokens.len() == 1
+            && price.scale() == second.value.scale()
+            && is_multiple(price, width, cost)
+            && !cost.is_zero()
+    };
+    let token = text.span(first_row.saturating_sub(MOST_HEADER_LINES)..first_row).rfind(fits)?;
+    let mut price = second;
+    (price.token, price.value) = (token, text.value(token));
+    set.price.net[0] = Some(price);
+    Some(token)
 }
 
 /// How often the bounds fall or the price leaps.

@@ -151,7 +151,8 @@ fn content(text: &Text, range: Range<usize>) -> Content {
             Content::Number
         }
         [_, ..]
-            if bare.iter().all(|token| token.is_sign("-./")) || has(Concept::Exempt) && bare.len() == 1 =>
+            if bare.iter().all(|token| token.is_sign("-./")) && !matches!(tokens[0].kind, Kind::Unit(_))
+                || has(Concept::Exempt) && bare.len() == 1 =>
         {
             Content::Blank
         }
