@@ -116,7 +116,8 @@ word_classes:
   containing: >-
     enthalten, enthält, beinhalte*, umfasst, umfassen, inbegriffen, eingeschlossen, abgegolten, inklusive,
     eingepreist, stecken, steckt, schließt, schließen, einbezogen, einkalkuliert, eingerechnet, eingeflossen, deckt,
-    decken, abgedeckt, berücksichtigt, berücksichtigen, bestandteil, eingewälzt, integriert
+    decken, abgedeckt, berücksichtigt, berücksichtigen, bestandteil, eingewälzt, integriert, bezahlt, miterfasst,
+    mitbezahlt
   # They say that an amount is to be paid.
   charging: >-
     berechne*, erheben, erhoben, erhebt, kostet, fällig, *pauschale*, pauschal, rechnung, entrichten, *gebühr,
@@ -138,3 +139,5 @@ word_classes:
   role: als
   # After a company, it introduces a second one: `(vormals …)`.
   former: vormals, ehemals, früher, rechtsnachfolger*, ein, tochter*, komplementär*, persönlich, pers
+  # It starts the row of a fee that comes on top.
+  plus: zzgl, zuzüglich

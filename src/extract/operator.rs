@@ -203,6 +203,8 @@ fn before_legal_form(text: &Text, form: usize) -> Option<Range<usize>> {
                 && (start == form
                     || token.word().is_some_and(|word| word.hyphen)
                     || token.range.len() == 1 && next.is_sign("."))
+            // `Wirtschaftsbetriebe der Stadt …`
+            || token.is(WordClass::PlaceArticle) && before.is_some_and(|word| word.is(WordClass::Works)) && next.has(Concept::Municipality)
             || is_brand(text, start - 1)
             || token.is_sign("&/()+") && before.is_some_and(Token::is_word)
             || is_abbreviation;

@@ -166,8 +166,10 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
     });
     let from = day.in_year(to.map(|to| to.ymd().0)).filter(|from| from.ymd().0 >= 2000)?;
     let ends_phrase = |next: &Token| next.is(WordClass::EndingRange) && next.is_in_cell_of(token);
-    let is_opened =
-        text.tokens.get(at + 1).is_some_and(ends_phrase) && from.ymd().2 == 1 && at + 2 == sentence.end;
+    let is_opened = text.tokens.get(at + 1).is_some_and(ends_phrase)
+        && from.ymd().2 == 1
+        && (at + 2 >= sentence.end
+            || !text.tokens[at + 2].is_capitalised() && !text.tokens[at + 2].is(WordClass::Article));
     // A line may break after the day.
     let is_statute =
         lead.iter().find(|word| word.is_word()).is_some_and(|word| word.is(WordClass::StatuteLead))
@@ -198,7 +200,7 @@ fn statement(text: &Text, at: usize) -> Option<Statement> {
             }
         }
         (true, true) if starts => Strength::Sentence,
-        (true, false) if near(Concept::From, 2) || to.is_some() => Strength::Aside,
+        (true, false) if is_opened || near(Concept::From, 2) || to.is_some() => Strength::Aside,
         _ => return None,
     };
     Some(Statement { strength, from: stated(from), to })

@@ -67,6 +67,7 @@ pub(crate) enum WordClass {
     Last,
     Role,
     Former,
+    Plus,
 }
 
 /// A set of word classes.

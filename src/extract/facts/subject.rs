@@ -119,7 +119,11 @@ pub(super) fn is_excluded(tokens: &[Token], at: usize) -> bool {
             || token.is_sign(",./")
     };
     let lead = tokens[at.saturating_sub(12)..at].iter().rev().find(|token| !is_item(token));
-    lead.is_some_and(|word| {
+    // A row `zzgl. Mengenumwerter` prices just that.
+    let is_priced = |word: &Token| {
+        std::ptr::eq(word, &tokens[0]) && word.is(WordClass::Plus) && kind_of(&tokens[at]).is_some()
+    };
+    lead.filter(|word| !is_priced(word)).is_some_and(|word| {
         word.is(WordClass::Instead) && !word.concepts.has_any(&[Concept::Slp, Concept::Net])
     })
 }

@@ -70,8 +70,8 @@ pub(super) fn tell_apart(text: &Text, fees: &mut Vec<Listed>, ledger: &mut Ledge
             let is_untold = words.iter().all(Option::is_none) && is_equal && a.fee.price != b.fee.price;
             // A form has 0,00 where nothing is offered.
             let zero = [other, at].into_iter().find(|at| fees[*at].fee.price.value.is_zero());
-            if let Some(zero) = zero.filter(|_| {
-                words.iter().all(Option::is_none)
+            if let Some(zero) = zero.filter(|zero| {
+                words[usize::from(*zero == at)].is_none()
                     && a.fee.price != b.fee.price
                     && a.price.fact.is_in_row_of(&b.price.fact)
                     && a.fee.class == b.fee.class
