@@ -16,14 +16,14 @@ fn rules(model: &Value) -> Vec<&str> {
 }
 
 #[test]
-fn rendsburg_in_parts_is_the_whole() {
+fn rendsburg_in_three_files_is_the_whole() {
     let whole = std::fs::read_to_string(sample("rendsburg-2024.txt")).unwrap();
     let title = "Stadtwerke Rendsburg GmbH: Preisblatt";
     let folder = Folder::with(&[]);
-    for (index, part) in whole.splitn(3, title).skip(1).enumerate() {
+    for (index, part) in whole.split(title).skip(1).enumerate() {
         folder.write(&format!("{index}.txt"), format!("{title}{part}"));
     }
-    assert_eq!(folder.list("").len(), 2);
+    assert_eq!(folder.list("").len(), 3);
     let run = folder.run(&[".", "--merge"]).exits(0);
     assert_eq!(run.out, folder.run(&[&sample("rendsburg-2024.txt")]).out);
     assert!(run.err.contains("--> 0.txt:46:") && run.err.contains("--> 1.txt:"), "{}", run.err);
@@ -155,7 +155,7 @@ fn a_signed_model_stands_for_its_parts_until_a_new_one_comes() {
     let signing = folder.run(&["sign", "out/own name.yaml", "--source", "in/a.txt", "in/b.txt", "--by", "X"]);
     assert_has(&signing.exits(0).out, "1 correction\n  operator:");
     folder.run(&["in", "--merge", "-o", "out", "--check"]).exits(0);
-    folder.write("in/c.txt", sheet.head() + &sheet.slp() + &sheet.meters());
+    folder.write("in/c.txt", sheet.head() + &sheet.meters());
     assert_has(
         &folder.run(&["in", "--merge", "-o", "out", "--check"]).exits(1).out,
         "in/c.txt has changed or is new",

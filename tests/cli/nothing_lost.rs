@@ -136,7 +136,7 @@ fn an_interrupted_run_leaves_no_temporary_file() {
     for (name, number) in [("-INT", 2), ("-TERM", 15)] {
         let folder = Folder::with(&[
             ("tmp/keep", ""),
-            ("bin/tesseract", "#!/bin/sh\n: > started\nexec /bin/sleep 3\n"),
+            ("bin/tesseract", "#!/bin/sh\n: > \"$TMPDIR/../started\"\nexec /bin/sleep 3\n"),
         ]);
         std::fs::set_permissions(folder.path("bin/tesseract"), PermissionsExt::from_mode(0o755)).unwrap();
         let mut command = folder.command(&[&sample("rinteln-2025.pdf"), "--ocr", "always", "-o", "out.yaml"]);

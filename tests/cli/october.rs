@@ -49,7 +49,8 @@ fn arrival() -> Folder {
             "Birkau" => folder.write(&file(".txt"), edited(&sheet.whole(), "8700,00", "8070,00")),
             "Dornfeld" => folder.write(&file(".txt"), edited(&sheet.whole(), "36,27", "63,27")),
             "Eschenried" | "Grünhaid" => {
-                folder.write(&file("-slp.txt"), sheet.head() + &sheet.slp() + &sheet.meters());
+                folder.write(&file("-slp.txt"), sheet.head() + &sheet.slp());
+                folder.write(&file("-messung.txt"), sheet.head() + &sheet.meters());
                 sheet.operator = name.to_uppercase().replace("GMBH", "GmbH");
                 folder.write(&file("-rlm.csv"), (sheet.head() + &sheet.rlm()).replace('\t', ";"));
             }
@@ -68,11 +69,11 @@ fn an_october_from_arrival_to_workbook() {
     let summary = manual.next(&folder, "check sheets/2026/ --format summary").exits(1);
     let faulty: Vec<&str> = summary.out.lines().filter(|line| line.starts_with("faulty")).collect();
     assert!(faulty.len() == 1 && faulty[0].contains("Stadtwerke Birkau GmbH"), "{}", summary.out);
-    assert_has(&summary.out, "23 verdicts: 22 ok, 0 to look at, 1 faulty");
+    assert_has(&summary.out, "25 verdicts: 24 ok, 0 to look at, 1 faulty");
     assert_has(&summary.err, "vogelrode.docx was not read");
 
     let counts = manual.next(&folder, "sheets/2026/ --merge").exits(0).err;
-    ["23 files: 1 error", "21 verdicts: 20 ok", "21 outputs: 21 new"]
+    ["25 files: 1 error", "21 verdicts: 20 ok", "21 outputs: 21 new"]
         .iter()
         .for_each(|line| assert_has(&counts, line));
     assert_eq!(folder.list("models/2026").len(), 21);
