@@ -1,6 +1,6 @@
 //! A page that has lost something says so.
 
-use crate::writer::{AS_PRINTED, Page, assert_outcomes, deflated, lines, pdf, sheet, stream};
+use crate::writer::{AS_PRINTED, Page, assert_outcomes, deflated, file, inspect, lines, pdf, sheet, stream};
 
 fn second_page(page: Page) -> Vec<u8> {
     pdf(&[Page::of(&sheet()), page])
@@ -38,6 +38,24 @@ fn every_kind_of_damage_gives_a_warning() {
         ("a corrupt form", form(stream("/Subtype/Form/BBox[0 0 595 842]/Filter/FlateDecode", &wrong_sum))),
     ];
     assert_outcomes(cases, &format!("{AS_PRINTED}; warning unread-page"));
+}
+
+#[test]
+fn a_damaged_font_gives_a_warning() {
+    let mut program = deflated(&[7; 200]);
+    program[8] ^= 1;
+    let program = stream("/Filter/FlateDecode", &program);
+    let cases = [
+        "/FirstChar 32/LastChar 40/Widths[278 278]",
+        "/FontDescriptor 9 0 R",
+        "/FontDescriptor<</FontFile 7 0 R>>",
+        "\0\0\0\0\0",
+    ];
+    for keys in cases {
+        let font = format!("/Encoding/WinAnsiEncoding{keys}");
+        let err = inspect(&file(&[Page::of(&sheet())], [&font, "", ""], &[&program])).err;
+        assert!(err.contains("the PDF is broken"), "{keys}: {err}");
+    }
 }
 
 #[test]

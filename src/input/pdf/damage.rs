@@ -47,7 +47,7 @@ impl Inspector {
             ),
         };
         let (instructions, health) = self.streams(&parts, resources)?;
-        Ok((instructions, health.max(Health::sound_if(is_complete))))
+        Ok((instructions, health.max(Health::sound_if(is_complete && !streams::is_zeroed(page.raw())))))
     }
 
     /// The instructions of streams that go on from each other.
@@ -233,5 +233,6 @@ pub(super) fn lacks_parts(pdf: &Pdf, catalog: &Dict<'_>) -> bool {
     let stated = tree.get::<usize>("Count").unwrap_or(kids);
     let file: &[u8] = pdf.data().as_ref();
     let after_end = memchr::memmem::rfind(file, b"%%EOF").map_or(&[][..], |end| &file[end..]);
-    stated > pdf.pages().len() || memchr::memmem::find(after_end, b" 0 obj").is_some()
+    // Without the tree, hayro gathers what looks like a page.
+    kids == 0 || stated > pdf.pages().len() || memchr::memmem::find(after_end, b" 0 obj").is_some()
 }

@@ -26,18 +26,22 @@ pub(super) fn health(font: &Dict<'_>) -> Health {
     let face = descendant.as_ref().unwrap_or(font);
     let is_lost =
         |owner: &Dict<'_>, key: &str| owner.get_ref(key).is_some() && owner.get::<Object<'_>>(key).is_none();
-    if ["Encoding", "ToUnicode", "Widths"].iter().any(|key| is_lost(font, key)) || is_lost(face, "W") {
-        return Health::Damaged;
-    }
     let descriptor: Dict<'_> = face.get("FontDescriptor").unwrap_or_default();
     let program = ["FontFile", "FontFile2", "FontFile3"].into_iter().find(|key| descriptor.contains_key(key));
-    let Some(map) = font.get::<Stream<'_>>("ToUnicode") else {
-        // Only then do the characters come from the font's program, which takes long to unpack.
-        let needed = program.filter(|_| descendant.is_some() || !font.contains_key("Encoding"));
-        let is_intact =
-            |key| descriptor.get::<Stream<'_>>(key).is_some_and(|data| streams::intact(&data).is_some());
-        return Health::sound_if(needed.is_none_or(is_intact));
-    };
+    let is_intact =
+        |key| descriptor.get::<Stream<'_>>(key).is_some_and(|data| streams::intact(&data).is_some());
+    // A subset with codes of its own, named as in `ABCDEF+Carlito`, means nothing without its program.
+    let needs_program = !font.contains_key("Encoding")
+        && font.get::<Name<'_>>("BaseFont").is_some_and(|name| name.get(6) == Some(&b'+'));
+    if ["Encoding", "ToUnicode", "Widths"].iter().any(|key| is_lost(font, key))
+        || ["W", "FontDescriptor"].iter().any(|key| is_lost(face, key))
+        || streams::is_zeroed(font)
+        || lacks_widths(font)
+        || !program.map_or(!needs_program, is_intact)
+    {
+        return Health::Damaged;
+    }
+    let Some(map) = font.get::<Stream<'_>>("ToUnicode") else { return Health::Sound };
     let Some(map) = streams::intact(&map) else { return Health::Damaged };
     // The viewer's own font shows the characters of a standard encoding, whatever the map says.
     let is_standard = matches!(
@@ -49,6 +53,13 @@ pub(super) fn health(font: &Dict<'_>) -> Health {
     } else {
         Health::Sound
     }
+}
+
+/// A lost width moves all later ones, and with them the spaces between words.
+fn lacks_widths(font: &Dict<'_>) -> bool {
+    let codes = font.get::<usize>("FirstChar").zip(font.get::<usize>("LastChar"));
+    let widths = font.get::<Array<'_>>("Widths").map(|widths| widths.iter::<f32>().count());
+    codes.zip(widths).is_some_and(|((first, last), widths)| first.saturating_add(widths) <= last.min(255))
 }
 
 fn changes_figures(map: &[u8]) -> bool {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::io::{self, ErrorKind, Write};
 
 use flate2::read::{DeflateDecoder, ZlibDecoder};
-use hayro::hayro_syntax::object::{Object, Stream};
+use hayro::hayro_syntax::object::{Dict, Object, Stream};
 use hayro::hayro_syntax::{Filter, Pdf};
 use memchr::memmem;
 
@@ -106,7 +106,9 @@ pub(super) fn intact<'a>(stream: &Stream<'a>) -> Option<Cow<'a, [u8]>> {
         _ => usize::from(keys.contains_key("Filter")),
     };
     let is_short = keys.get::<usize>("Length").is_some_and(|length| length > data.len() + LENGTH_SLACK);
-    if filters.len() < named || is_short && filters.is_empty() {
+    if filters.len() < named
+        || filters.is_empty() && (is_short || is_zeroed(keys) && !keys.contains_key("Width"))
+    {
         return None;
     }
     for filter in filters {
@@ -127,6 +129,11 @@ pub(super) fn intact<'a>(stream: &Stream<'a>) -> Option<Cow<'a, [u8]>> {
     } else {
         Some(data)
     }
+}
+
+/// Zeros count as white space, so they can wipe out keys and leave good syntax.
+pub(super) fn is_zeroed(keys: &Dict<'_>) -> bool {
+    memmem::find(keys.data(), &[0; 4]).is_some()
 }
 
 /// Some writers leave the checksum out, which loses nothing.
