@@ -276,7 +276,12 @@ impl View<'_> {
     }
 
     fn colour(&self, coats: &[u32], point: Point) -> Option<Colour> {
-        self.tints(coats, point).fold(Some(WHITE), |under, (coat, tint)| tint.on(under, coat.scope.blend))
+        // An opaque coat makes an unknown colour known again.
+        let mut colour = Some(WHITE);
+        for (coat, tint) in self.tints(coats, point) {
+            colour = tint.on(colour, coat.scope.blend);
+        }
+        colour
     }
 
     /// The colour of the page without its text. `None` on a picture that is not decoded.

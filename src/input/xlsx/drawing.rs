@@ -6,6 +6,9 @@ use super::strings::{RichText, Run, unescape};
 use super::styles::Palette;
 use crate::{Result, limits};
 
+/// In thousandths of a percent.
+const OPAQUE: u32 = 96_000;
+
 /// A corner of a shape: a column and a row, from 0, and how far into each it lies, in EMU.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Corner {
@@ -93,15 +96,17 @@ impl Parser {
                     self.shape.body = Body::Opaque;
                 }
             }
-            ("solidFill", _, Node::Open("alpha", alpha)) if is_filled && above(2) == "spPr" => {
-                if alpha.number("val").is_some_and(|share| share < 96_000) {
-                    self.shape.body = Body::Clear;
-                }
+            ("solidFill", _, Node::Open("alpha", alpha))
+                if is_filled
+                    && above(2) == "spPr"
+                    && alpha.number("val").is_some_and(|share| share < OPAQUE) =>
+            {
+                self.shape.body = Body::Clear;
             }
-            (.., Node::Open("fillRef", style)) if !self.has_own_fill && self.shape.body == Body::Clear => {
-                if style.number("idx").is_some_and(|index| index > 0) {
-                    self.shape.body = Body::Opaque;
-                }
+            (.., Node::Open("fillRef", style))
+                if !self.has_own_fill && self.shape.body == Body::Clear && style.number("idx") > Some(0) =>
+            {
+                self.shape.body = Body::Opaque;
             }
             (end @ ("from" | "to"), part, Node::Text(text)) => {
                 let corner =
