@@ -56,7 +56,12 @@ impl<W: Write> CsvSink<W> {
 
 /// A spreadsheet takes `-12,50` and a lone dash for what they are.
 fn harmless(text: String) -> String {
-    let is_plain = |byte: u8| !b"=+-@".contains(&byte) && !byte.is_ascii_control() && byte < 0xe0;
+    // Most cells have no sign, or only a hyphen within a word, and need no closer look.
+    let mut before = 0_u8;
+    let is_plain = |byte: u8| match (std::mem::replace(&mut before, byte), byte) {
+        (before, b'-') => before.is_ascii_alphanumeric(),
+        (_, byte) => matches!(byte, b' '..=b'~') && !matches!(byte, b'=' | b'+' | b'@'),
+    };
     let is_number =
         |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',');
     if text.bytes().all(is_plain) || text.strip_prefix('-').is_some_and(is_number) {

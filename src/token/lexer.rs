@@ -471,9 +471,13 @@ fn refine(tokens: &mut [Token]) {
         let is_alone =
             |other: &Token, next: Option<&Token>| next.is_none_or(|next| !next.is_in_cell_of(other));
         // A sentence may wrap between a figure and its unit.
-        let wraps = |next: &Token| next.row != token.row && at(2).is_some_and(|after| after.is_lower_case() || after.is_sign(".,;("));
+        let wraps = |next: &Token| {
+            next.row != token.row && at(2).is_some_and(|after| after.is_lower_case() || after.is_sign(".,;("))
+        };
         let unit_cell = at(1).filter(|next| {
-            next.range.start == 0 && matches!(next.kind, Kind::Unit(_)) && (is_alone(next, at(2)) || wraps(next))
+            next.range.start == 0
+                && matches!(next.kind, Kind::Unit(_))
+                && (is_alone(next, at(2)) || wraps(next))
         });
         let prefix = in_cell(-1).filter(|before| before.kind == Kind::Unit(Unit::Eur) && value.scale() == 2);
         let unit_cell =
