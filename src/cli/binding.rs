@@ -41,7 +41,7 @@ pub fn read(path: &Path, options: &Options) -> Result<Sheet> {
 
 /// The tariffs in files and folders, and a warning for each file that is of no use.
 pub fn tariffs(paths: &[PathBuf], options: &Options) -> Result<(Tariffs, Vec<String>)> {
-    price::load_tariffs(paths, &[], options, None).map_err(|failure| Error::Unreadable(failure.0))
+    price::load_tariffs(paths, [None, None], options, None).map_err(|failure| Error::Unreadable(failure.0))
 }
 
 /// A customer from `quote`'s options by name.

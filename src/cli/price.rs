@@ -76,10 +76,11 @@ pub(super) fn run(args: &PriceArgs, console: &Console) -> Outcome {
     }
     let file = open(&args.points).map_err(|error| Failure::at(&args.points, files::cause(&error)))?;
     let points = Points::open(file).map_err(|error| Failure::at(&args.points, error))?;
-    let lists: Vec<&PathBuf> = output.into_iter().chain([&args.points]).collect();
+
     targets::spare_inputs(args.tariffs.iter().chain([&args.points]), args.output.as_slice())?;
     output.map(|path| files::spare_signed(path)).transpose()?;
-    let (tariffs, warnings) = load_tariffs(&args.tariffs, &lists, &sources::options(&args.read)?, args.jobs)?;
+    let (tariffs, warnings) =
+        load_tariffs(&args.tariffs, [Some(&args.points), output], &sources::options(&args.read)?, args.jobs)?;
     warnings.iter().for_each(|warning| console.warn(warning));
 
     let numbers = args.numbers.map(|numbers| match numbers {
@@ -140,28 +141,32 @@ fn open(path: &Path) -> io::Result<File> {
     copy.rewind().map(|()| copy)
 }
 
-/// The tariffs, and a warning for each file in a folder that is of no use. `lists` may lie in these folders.
+/// The tariffs, and a warning for each file in a folder that is of no use. The run's own
+/// `points` and `output` may lie in these folders.
 pub(super) fn load_tariffs(
     paths: &[PathBuf],
-    lists: &[&PathBuf],
+    [points, output]: [Option<&PathBuf>; 2],
     options: &Options,
     jobs: Option<NonZeroUsize>,
 ) -> Outcome<(Tariffs, Vec<String>)> {
-    let lists: Vec<PathBuf> = lists.iter().map(|path| files::identity(path)).collect();
-    let found = sources::find(paths)?.files;
-    let is_list = |path: &Path| lists.contains(&files::identity(path));
+    let is = |path: &Path, own: Option<&PathBuf>| {
+        own.is_some_and(|own| files::identity(own) == files::identity(path))
+    };
+    let mut found = sources::find(paths)?.files;
+    // Meter sizes beside amounts could pass for a table of fees, and be merged into a tariff.
+    found.retain(|source| !(source.is_from_folder && (is(&source.path, points) || is_list(&source.path))));
     let (entries, failures) = sources::entries(&found, jobs, options)?;
     let mut warnings = Vec::new();
     for (path, cause) in failures {
         if paths.contains(&path) {
             return Err(Failure::at(&path, cause));
         }
-        warnings.extend((!is_list(&path)).then(|| format!("{} is not used: {cause}", files::name(&path))));
+        warnings.extend((!is(&path, output)).then(|| format!("{} is not used: {cause}", files::name(&path))));
     }
     for entry in &entries {
         let name = entry.name();
-        if is_list(Path::new(&name)) {
-            return Err(Failure(format!("{name} is one of the tariffs; choose another file")));
+        if is(Path::new(&name), output) {
+            return Err(Failure(format!("{name} is one of the tariffs; choose another output")));
         }
         if entry.sheet.operator.is_none() && entries.len() > 1 {
             warnings.push(format!("{name} names no operator: add one to its saved model"));
@@ -172,6 +177,12 @@ pub(super) fn load_tariffs(
         return Err(Failure(format!("none of the tariffs could be read{cause}")));
     }
     Ok((Tariffs::of_entries(entries), warnings))
+}
+
+fn is_list(path: &Path) -> bool {
+    let points = || Points::open(File::open(path)?);
+    matches!(files::extension(path).as_str(), "csv" | "tsv" | "txt" | "xlsx")
+        && points().is_ok_and(|points| points.is_plainly_a_list())
 }
 
 /// It is drawn only on a terminal, and not among the rows.

@@ -3,7 +3,7 @@
 use std::io::{Read, Seek};
 use std::ops::ControlFlow;
 
-use super::columns::{Header, MOST_TITLE_ROWS, no_header};
+use super::columns::{Column, Header, MOST_TITLE_ROWS, no_header};
 use super::csv_in::Csv;
 use crate::input::{Records, Value, Visit};
 use crate::{Result, limits};
@@ -73,6 +73,11 @@ impl<'a> Points<'a> {
             skipped: index + 1 + usize::from(has_units),
             warnings: Vec::new(),
         })
+    }
+
+    /// Whether it cannot be a price sheet, although that too has a column of kWh.
+    pub fn is_plainly_a_list(&self) -> bool {
+        self.header.has(Column::Operator) || !self.header.old_results.is_empty()
     }
 
     /// Only a spreadsheet that writes decimal commas parts its cells by semicolons.

@@ -188,3 +188,16 @@ fn a_file_in_the_folder_that_is_no_tariff_is_named() {
     assert_has(&run.err, "notes.txt is not used");
     assert!(!run.err.contains("points.csv"), "{}", run.err);
 }
+
+#[test]
+fn a_list_in_the_folder_is_no_tariff_and_a_tariff_is_no_output() {
+    let folder = Folder::with(&[("a.yaml", ZONES), ("points.csv", "kwh,meter,billed\n20000,G4,350.20\n")]);
+    folder.write("other.csv", format!("operator,kwh,meter,billed\n{OPERATOR},9000,G4,185.20\n"));
+    let run = |output: &str| folder.run(&["price", "points.csv", "--tariffs", ".", "-o", output]);
+    for _ in 0..2 {
+        assert!(!run("priced.csv").exits(0).err.contains("warning:"));
+        assert_eq!(column(&rows(&folder.read("priced.csv")), "tariff"), ["a.yaml"]);
+    }
+    folder.write("sheet.txt", std::fs::read(sample("rinteln-2025.txt")).unwrap());
+    run("sheet.txt").refuses("is one of the tariffs");
+}
