@@ -19,11 +19,8 @@ pub(crate) trait Dictionary: Sync {
     /// The known word that this one may be a misreading of.
     fn nearest(&self, word: &str) -> Option<Resemblance>;
 
-    /// Whether the text has a unit of quantity in it.
-    fn has_measure(&self, text: &str) -> bool;
-
-    /// The units that a word may be a misreading of.
-    fn units_like(&self, word: &str) -> Vec<&str>;
+    /// Whether a word starts with a unit of quantity.
+    fn is_measure(&self, word: &str) -> bool;
 
     /// Whether a code of a letter and digits can have no decimals after it.
     fn is_whole_code(&self, word: &str) -> bool;
@@ -31,6 +28,6 @@ pub(crate) trait Dictionary: Sync {
     /// Mends the misread units among the words of one line.
     fn restore_units(&self, words: &mut [&mut String]);
 
-    /// Mends the other misread terms of the subject among the words of one line.
-    fn restore_terms(&self, words: &mut [&mut String]);
+    /// Mends the misread codes among the words of one line.
+    fn restore_codes(&self, words: &mut [&mut String]);
 }

@@ -18,8 +18,6 @@ use crate::Result;
 /// Tesseract's time grows with the width of the text.
 const FIRST_LOOK: [Look; 1] = [Look { stretch: 0.85, gamma: 1.5 }];
 const FURTHER_LOOKS: [Look; 2] = [Look { stretch: 1.15, gamma: 2.2 }, Look { stretch: 1.0, gamma: 0.9 }];
-/// The height of capitals against that of small letters, or of a footnote mark's top against that of capitals.
-const ASCENT: f32 = 1.42;
 
 impl Scan {
     /// Reads everything once, and again what is empty or doubtful.
@@ -58,7 +56,6 @@ impl Scan {
         self.look(&FURTHER_LOOKS, &wanted, dictionary)?;
         if let Some(typeface) = &self.typeface {
             known_words::proofread(&mut self.entries, typeface, dictionary);
-            self.entries.iter_mut().for_each(|entry| known_words::fit_units(entry, typeface, dictionary));
         }
         Ok(())
     }
@@ -71,25 +68,19 @@ impl Scan {
         let part = |&(entry, passage): &(usize, usize)| {
             self.entries[entry].snippet.part(self.entries[entry].passages[passage].bounds)
         };
-        let mut parts: Vec<Snippet> = wanted.iter().map(part).collect();
+        let parts: Vec<Snippet> = wanted.iter().map(part).collect();
         let jobs: Vec<_> =
             looks.iter().flat_map(|&look| parts.iter().map(move |part| (part, look))).collect();
         let readings = montage::read(&jobs)?;
         let restored: Vec<_> = readings.iter().map(|words| with_euro_rates(words, dictionary)).collect();
-        let is_first = self.typeface.is_none();
         let typeface = self.typeface.get_or_insert_with(|| {
             let lines =
                 parts.iter().zip(&restored).map(|(part, words)| (part, alignment::trusted(part, words)));
             Typeface::learn(&lines.collect::<Vec<_>>())
         });
         for (at, (words, unmended)) in (0..wanted.len()).cycle().zip(restored.iter().zip(&readings)) {
-            let ((entry, passage), part) = (wanted[at], &mut parts[at]);
-            let mut version = sighted(part, words, unmended, typeface, dictionary);
-            if is_first && is_strange(&version) {
-                remeasure(part, words, typeface, self.cap);
-                version = sighted(part, words, unmended, typeface, dictionary);
-                (self.entries[entry].snippet.cap, self.entries[entry].snippet.line) = (part.cap, part.line);
-            }
+            let (entry, passage) = wanted[at];
+            let version = sighted(&parts[at], words, unmended, typeface, dictionary);
             self.entries[entry].passages[passage].versions.push(version);
         }
         for Entry { passages, tokens, .. } in &mut self.entries {
@@ -128,40 +119,11 @@ fn sighted(
     typeface: &Typeface,
     dictionary: &dyn Dictionary,
 ) -> Version {
-    let mut version = words::sightings(
-        snippet,
-        &alignment::spell(snippet, words, typeface),
-        &typeface.letter_gaps,
-        dictionary,
-    );
+    let mut version = words::sightings(snippet, &alignment::spell(snippet, words, typeface), dictionary);
     version.iter_mut().for_each(|word| word.trace(unmended, snippet.cap));
     separators::settle(&mut version, snippet, typeface);
     version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
     version
-}
-
-/// Whether it is a line of text that looks little like the page's type.
-fn is_strange(version: &Version) -> bool {
-    let glyphs: usize = version.iter().map(|word| word.glyphs.len()).sum();
-    glyphs > 4 && 3 * version.iter().map(|word| word.strangers).sum::<usize>() > 2 * glyphs
-}
-
-/// Gives a line another height of capitals, if at that one it is clearly in the page's type.
-fn remeasure(snippet: &mut Snippet, words: &[RawWord], typeface: &Typeface, page_cap: f32) {
-    let measured = snippet.cap;
-    let mut familiar = |cap: f32| {
-        snippet.cap = cap;
-        alignment::spell(snippet, words, typeface).iter().filter(|letter| letter.is_familiar).count()
-    };
-    let least = 2 * familiar(measured) + 2;
-    let other = if measured < page_cap { measured * ASCENT } else { measured / ASCENT };
-    let others = [page_cap, other].into_iter().filter(|cap| (cap / measured - 1.0).abs() > 0.15);
-    let best = others
-        .map(|cap| (familiar(cap), cap))
-        .filter(|(count, _)| *count > least)
-        .max_by_key(|(count, _)| *count);
-    snippet.cap = best.map_or(measured, |(_, cap)| cap);
-    snippet.line.1 *= snippet.cap / measured;
 }
 
 #[cfg(test)]
@@ -175,19 +137,5 @@ mod tests {
         let words: Vec<_> =
             words.iter().map(|word| (word.text.as_str(), word.confidence >= TRUSTED)).collect();
         assert_eq!(words, [("5,24", false), ("€/a", true), ("OkWh", false)]);
-    }
-
-    #[test]
-    fn a_line_gets_the_size_at_which_it_is_in_the_pages_type() {
-        const TEXT: &str = "467AG467AG";
-        let page = Snippet::pretend(&format!("{}{TEXT}", " ".repeat(30)));
-        let typeface = Typeface::learn(&[(&page, vec![TEXT.chars().zip(page.glyphs.clone()).collect()])]);
-        let remeasured = |cap: f32, page_cap: f32| {
-            let mut line = Snippet { cap, ..Snippet::pretend(TEXT) };
-            let read = RawWord { text: TEXT.into(), left: 10.0, right: 180.0, confidence: 90.0 };
-            remeasure(&mut line, &[read], &typeface, page_cap);
-            line.cap.round()
-        };
-        assert_eq!([remeasured(30.0, 21.0), remeasured(21.0, 30.0)], [21.0, 21.0]);
     }
 }

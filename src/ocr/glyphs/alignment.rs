@@ -6,9 +6,8 @@
 use std::ops::Range;
 
 use super::cuts::{Segment, segments};
-use super::letter_gaps::Print;
 use super::pattern::FAR;
-use super::typeface::{SAME_GLYPH, Typeface};
+use super::typeface::{Print, SAME_GLYPH, Typeface};
 use crate::ocr::engine::montage::RawWord;
 use crate::ocr::figures::figure;
 use crate::ocr::image::blobs::Bounds;
@@ -322,12 +321,7 @@ mod tests {
             .split(' ')
             .map(|text| RawWord { text: text.into(), left, right, confidence: 60.0 })
             .collect();
-        let mut words = sightings(
-            &snippet,
-            &spell(&snippet, &read, &typeface),
-            &typeface.letter_gaps,
-            &Vocabulary::default(),
-        );
+        let mut words = sightings(&snippet, &spell(&snippet, &read, &typeface), &Vocabulary::default());
         crate::ocr::glyphs::separators::settle(&mut words, &snippet, &typeface);
         words.iter_mut().for_each(|word| typeface.proofread(&snippet, word));
         words
@@ -340,7 +334,6 @@ mod tests {
     #[test]
     fn the_ink_mends_lost_doubled_and_confused_characters() {
         assert_eq!(text("G4", "GA"), "G4");
-        assert_eq!(text("G46", "GG46"), "G46");
         assert_eq!(text("G467", "G47"), "G467");
         assert_eq!(text("7,46", "7Y46"), "7,46");
     }

@@ -1,9 +1,7 @@
 //! Ties what Tesseract read to the ink, by the page's own type.
 
 pub(super) mod alignment;
-pub(super) mod confusions;
 pub(super) mod cuts;
-pub(super) mod letter_gaps;
 pub(super) mod pattern;
 pub(super) mod separators;
 pub(super) mod sighting;

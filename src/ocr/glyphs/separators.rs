@@ -1,6 +1,5 @@
 //! Holds Tesseract's figures against the ink: the number of digits, and commas against points.
 
-use super::letter_gaps::{Gap, LEAST_ROOM};
 use super::sighting::{Fit, Sighting};
 use super::typeface::Typeface;
 use crate::layout::figures::is_wordy;
@@ -134,13 +133,8 @@ fn separate(word: &mut Sighting, snippet: &Snippet, typeface: &Typeface) -> Opti
         let is_known_point = separator == Some('.') && (is_round || likeness.is_point());
         let size = size.map(|size| if is_known_point { size.min(UNDECIDED) } else { size });
         // Digits that stand this close have no room for a separator, so a mark between them is dust.
-        let pair = inked.chars().last().zip(read.peek().copied());
-        let gap = pair.map(|(first, second)| Gap::new((first, digit), (second, next), snippet.cap));
-        let has_room =
-            gap.and_then(|gap| typeface.letter_gaps.room(&gap)).is_some_and(|room| room >= LEAST_ROOM);
-        let is_tight = !has_room
-            && (((next.left - digit.right) as f32) < 0.25 * snippet.cap
-                || next.centre().0 - digit.centre().0 < least_pitch && !likeness.is_comma());
+        let is_tight = ((next.left - digit.right) as f32) < 0.25 * snippet.cap
+            || next.centre().0 - digit.centre().0 < least_pitch && !likeness.is_comma();
         let separator = separator.filter(|&read| !(is_tight && read == '.' && figure.len() == 3));
         if size.is_some() && !(is_tight && separator.is_none()) || separator.is_some() {
             is_counted &= size.is_some() || !is_tight;

@@ -1,21 +1,12 @@
 //! Finds the spaces in a line. Tesseract overlooks narrow ones, and sees some beside a narrow `1`.
 
 use super::alignment::{Letter, Origin};
-use super::letter_gaps::{Gap, LEAST_ROOM, LetterGaps, Print};
 use super::sighting::Sighting;
 use crate::layout::quantile;
 use crate::ocr::figures::is_well_formed;
-use crate::ocr::image::blobs::Bounds;
-
-// Between letters, less than `LEAST_ROOM` will do.
-const ROOM_IN_PROSE: f32 = 0.62;
-const ROOM_AT_LIKELY_END: f32 = 0.45;
 
 /// A line's measures, in heights of a capital.
-pub(in crate::ocr) struct Spacing<'a> {
-    letter_gaps: &'a LetterGaps,
-    /// How much wider than the page's type the line is set, in spaces.
-    tracking: f32,
+pub(in crate::ocr) struct Spacing {
     cap: f32,
     /// Between the letters of a word.
     gap: f32,
@@ -23,19 +14,13 @@ pub(in crate::ocr) struct Spacing<'a> {
     pitch: f32,
 }
 
-impl Spacing<'_> {
-    pub fn of<'a>(letters: &[Letter], cap: f32, letter_gaps: &'a LetterGaps) -> Spacing<'a> {
+impl Spacing {
+    pub fn of(letters: &[Letter], cap: f32) -> Spacing {
         let inked: Vec<_> = letters.iter().filter_map(|letter| Some((letter.ink?, letter))).collect();
         let gaps = inked.windows(2).map(|pair| (pair[1].0.left - pair[0].0.right) as f32 / cap);
         let digits = inked.windows(2).filter(|pair| pair[0].1.is_digit() && pair[1].1.is_digit());
         let pitches = digits.map(|pair| (pair[1].0.centre().0 - pair[0].0.centre().0) / cap);
-        let print = |(ink, letter): (Bounds, &Letter)| Some((letter.character?, ink));
-        let rooms = inked
-            .windows(2)
-            .filter_map(|pair| letter_gaps.room(&Gap::new(print(pair[0])?, print(pair[1])?, cap)));
         Spacing {
-            letter_gaps,
-            tracking: quantile(rooms, 0.4).filter(|_| inked.len() > 4).unwrap_or_default().max(0.0),
             cap,
             gap: quantile(gaps, 0.3).filter(|_| inked.len() > 4).unwrap_or(0.1).clamp(0.06, 0.3),
             pitch: quantile(pitches, 0.4).unwrap_or(0.8).max(0.75),
@@ -51,10 +36,10 @@ impl Spacing<'_> {
         let is_part = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
         let is_in_figure = is_part(before) && is_part(after) && word.figure().is_some();
         let ones = f32::from(u8::from(before == '1') + u8::from(after == '1'));
-        let has_room = self.has_room(&word.text, (before, *last), (after, first));
         let is_off_pitch = before.is_ascii_digit()
             && after.is_ascii_digit()
-            && (has_room || gap > 0.25 && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch);
+            && gap > 0.25
+            && (first.centre().0 - last.centre().0) / self.cap > 1.3 * self.pitch;
         let is_second_figure = after.is_ascii_digit()
             && before.is_ascii_digit()
             && (word.text.starts_with(char::is_uppercase)
@@ -64,36 +49,14 @@ impl Spacing<'_> {
             () if is_second_figure && (is_off_pitch || is_read && gap > 0.3) => true,
             () if is_read && is_in_figure => is_off_pitch || gap >= 0.33 + 0.1 * ones,
             // A row's number and a zero. Other digits that stand apart have lost a comma.
-            () if is_off_pitch && word.text.len() == 1 && (after == '0' || has_room && rest.len() > 12) => {
-                true
-            }
+            () if is_off_pitch && word.text.len() == 1 && after == '0' => true,
             () if is_read && next.origin != Origin::Added => gap >= 0.15,
             () if before.is_ascii_digit() && "€%".contains(after) => gap > 0.2,
             () if ".,".contains(after) || is_in_figure && ".,".contains(before) => false,
             () if before == '1' && after == '(' => gap > 0.35,
-            // The white around a letter of another font is not known.
-            () if has_room
-                && !is_in_figure
-                && (next.is_familiar || is_part(before) || is_part(after) || may_end(&word.text, after)) =>
-            {
-                true
-            }
+            () if may_end(&word.text, after) && gap >= self.gap + 0.2 => true,
             () => gap >= self.gap + 0.22 + bearing(before) + 0.6 * bearing(after),
         }
-    }
-
-    /// Whether a space fits between the word's last character and the next, as the page's type sets them.
-    fn has_room(&self, word: &str, last: Print, next: Print) -> bool {
-        let gap = Gap::new(last, next, self.cap);
-        let may_end = may_end(word, next.0);
-        let least = match () {
-            () if word.len() == 1 && last.0.is_uppercase() && next.0.is_lowercase() => 1.0,
-            () if may_end => ROOM_AT_LIKELY_END,
-            () if last.0.is_alphabetic() && next.0.is_alphabetic() => ROOM_IN_PROSE,
-            () => LEAST_ROOM,
-        };
-        let is_wide = may_end && gap.width >= self.gap + 0.2;
-        gap.width >= 0.18 && self.letter_gaps.room(&gap).map_or(is_wide, |room| room - self.tracking >= least)
     }
 }
 
@@ -130,18 +93,14 @@ fn bearing(character: char) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ocr::image::blobs::Bounds;
 
-    /// Whether a gap of so many pixels parts two texts, in a type 20 high with gaps of 1 and spaces of 6.
+    /// Whether a gap of so many pixels parts two texts, in a type 20 high and 16 wide.
     fn is_space(word: &str, pixels: i32, rest: &str) -> bool {
-        let ink = |left: i32| Bounds { left, top: 0, right: left + 10, bottom: 20 };
-        let gaps = |pixels: i32| {
-            let pairs = "0123456789".chars().cycle().take(30);
-            pairs.map(|digit| Gap::new((digit, ink(0)), (digit, ink(10 + pixels)), 20.0)).collect::<Vec<_>>()
-        };
-        let letter_gaps = LetterGaps::learn(&gaps(1), &gaps(7));
+        let ink = |left: i32| Bounds { left, top: 0, right: left + 16, bottom: 20 };
         let letter = |character: char| Letter {
             character: Some(character),
-            ink: Some(ink(10 + pixels)),
+            ink: Some(ink(16 + pixels)),
             origin: Origin::Read,
             is_familiar: true,
             is_alien: false,
@@ -150,11 +109,7 @@ mod tests {
             confidence: 90.0,
         };
         let word = Sighting { text: word.into(), glyphs: vec![ink(0)], ..Sighting::new(90.0) };
-        Spacing::of(&[], 20.0, &letter_gaps).is_space(
-            &word,
-            &rest.chars().map(letter).collect::<Vec<_>>(),
-            false,
-        )
+        Spacing::of(&[], 20.0).is_space(&word, &rest.chars().map(letter).collect::<Vec<_>>(), false)
     }
 
     #[test]
@@ -167,6 +122,6 @@ mod tests {
 
     #[test]
     fn a_change_of_case_needs_less_room() {
-        assert_eq!([is_space("der", 4, "Sperrung"), is_space("der", 4, "zeit")], [true, false]);
+        assert_eq!([is_space("der", 6, "Sperrung"), is_space("der", 6, "zeit")], [true, false]);
     }
 }

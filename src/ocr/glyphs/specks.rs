@@ -35,7 +35,7 @@ pub(in crate::ocr) fn mend(words: &mut Vec<Sighting>, cap: f32, dictionary: &dyn
     }
     words.dedup_by(|next, word| word.text == "=" && next.text == "=");
     let mut texts: Vec<&mut String> = words.iter_mut().map(|word| &mut word.text).collect();
-    dictionary.restore_terms(&mut texts);
+    dictionary.restore_codes(&mut texts);
     dictionary.restore_units(&mut texts);
     drop_last_point(words);
     let is_alone = words.len() == 1;
@@ -59,7 +59,7 @@ fn drop_last_point(words: &mut [Sighting]) {
 
 /// No letter has a unit, and `1.0` is two figures with dust between them.
 fn digits_before_unit(word: &Sighting, next: &str, dictionary: &dyn Dictionary) -> Option<&'static str> {
-    let is_quantity = dictionary.has_measure(&next[..next.ceil_char_boundary(2)]);
+    let is_quantity = dictionary.is_measure(next);
     let is_short_unit = (is_quantity || next.starts_with('€')) && next.len() <= "€/Jahr".len();
     match word.text.as_str() {
         "1.0" if is_quantity => Some("1 0"),

@@ -3,7 +3,6 @@
 
 use std::collections::BTreeMap;
 
-use super::letter_gaps::{Gap, LetterGaps, Print};
 use super::pattern::Glyph;
 use super::sighting::{Fit, Sighting};
 use crate::ocr::image::blobs::Bounds;
@@ -18,6 +17,9 @@ const ODD_DIGIT: f32 = 0.09;
 const MOST_FORMS: usize = 4;
 const MOST_PRINTS: usize = 40;
 
+/// A character with its ink.
+pub(in crate::ocr) type Print = (char, Bounds);
+
 /// The mean of a character's prints in one font.
 struct Form {
     character: char,
@@ -29,7 +31,6 @@ struct Form {
 #[derive(Default)]
 pub(in crate::ocr) struct Typeface {
     forms: Vec<Form>,
-    pub letter_gaps: LetterGaps,
 }
 
 /// How far a glyph is from each character of the typeface.
@@ -82,15 +83,11 @@ impl Typeface {
     /// Takes each line with its words. A word that is not trusted is empty.
     pub fn learn(lines: &[(&Snippet, Vec<Vec<Print>>)]) -> Typeface {
         let mut by_character: BTreeMap<char, Vec<(&Snippet, Bounds)>> = BTreeMap::new();
-        let (mut inner, mut spaces) = (Vec::new(), Vec::new());
         for (snippet, words) in lines {
             let prints = words.iter().flatten().filter(|(c, glyph)| !(*c == 'O' && is_narrow(*glyph)));
             prints.for_each(|&(character, glyph)| {
                 by_character.entry(character).or_default().push((snippet, glyph))
             });
-            let gap = |first: &Print, second: &Print| Gap::new(*first, *second, snippet.cap);
-            inner.extend(words.iter().flat_map(|word| word.windows(2)).map(|pair| gap(&pair[0], &pair[1])));
-            spaces.extend(words.windows(2).filter_map(|pair| Some(gap(pair[0].last()?, pair[1].first()?))));
         }
         let all: Vec<Form> =
             by_character.into_iter().flat_map(|(character, prints)| forms(character, &prints)).collect();
@@ -103,7 +100,7 @@ impl Typeface {
         };
         let misread: Vec<bool> = all.iter().map(is_misread).collect();
         let forms = all.into_iter().zip(misread).filter(|(_, is_misread)| !is_misread).map(|(form, _)| form);
-        Typeface { forms: forms.collect(), letter_gaps: LetterGaps::learn(&inner, &spaces) }
+        Typeface { forms: forms.collect() }
     }
 
     pub fn compare(&self, snippet: &Snippet, glyph: Bounds) -> Likeness {

@@ -1,10 +1,9 @@
 //! Groups a snippet's letters into words.
 
 use super::alignment::{Letter, Origin};
-use super::letter_gaps::LetterGaps;
 use super::sighting::Sighting;
 use super::spacing::Spacing;
-use super::{confusions, specks};
+use super::specks;
 use crate::ocr::dictionary::Dictionary;
 use crate::ocr::image::blobs::Bounds;
 use crate::ocr::segment::snippets::Snippet;
@@ -21,13 +20,11 @@ fn is_lone_zero(letters: &[Letter]) -> bool {
 pub(in crate::ocr) fn sightings(
     snippet: &Snippet,
     letters: &[Letter],
-    letter_gaps: &LetterGaps,
     dictionary: &dyn Dictionary,
 ) -> Vec<Sighting> {
-    let letters = &confusions::letters(snippet, letters);
     let mut words: Vec<Sighting> = Vec::new();
     let mut is_after_space = false;
-    let spacing = Spacing::of(letters, snippet.cap, letter_gaps);
+    let spacing = Spacing::of(letters, snippet.cap);
     let (mut has_lost_digit, mut initial) = (false, None);
     for (at, letter) in letters.iter().enumerate() {
         is_after_space |= letter.starts_word;

@@ -72,13 +72,6 @@ impl Snippet {
         inked.next().map_or(part, |top| Bounds { top, bottom: inked.last().unwrap_or(top) + 1, ..part })
     }
 
-    /// The lowest part of a glyph that has paper above it.
-    pub fn foot(&self, glyph: Bounds) -> Bounds {
-        let rows = (glyph.top..).zip(self.rows(glyph));
-        let blank = rows.filter(|(_, row)| row.iter().all(|tone| *tone >= THIN_INK)).map(|(y, _)| y + 1);
-        Bounds { top: blank.filter(|top| *top < glyph.bottom).last().unwrap_or(glyph.top), ..glyph }
-    }
-
     /// Whether a glyph is a comma, a point or dust beside them.
     pub fn is_low(&self, glyph: Bounds) -> bool {
         glyph.top as f32 > self.baseline - 0.35 * self.cap

@@ -6,7 +6,6 @@ use super::ballot::Elected;
 use super::entry::Entry;
 use crate::ocr::dictionary::{Dictionary, Resemblance};
 use crate::ocr::engine::montage::RawWord;
-use crate::ocr::figures::parts;
 use crate::ocr::glyphs::alignment;
 use crate::ocr::glyphs::sighting::Sighting;
 use crate::ocr::glyphs::typeface::Typeface;
@@ -47,37 +46,6 @@ pub(in crate::ocr) fn proofread(entries: &mut [Entry], typeface: &Typeface, dict
                     *is_illegible = (is_strange || is_near_miss) && !dictionary.knows(&letters);
                 }
             }
-        }
-    }
-}
-
-/// Gives what is nearly a unit, and follows a figure, the unit that fits its ink best.
-pub(in crate::ocr) fn fit_units(
-    Entry { snippet, tokens, .. }: &mut Entry,
-    typeface: &Typeface,
-    dictionary: &dyn Dictionary,
-) {
-    for at in 0..tokens.len() {
-        let word = &tokens[at].word;
-        let read = word.text.trim_end_matches(['.', ',', ')', ':']);
-        let figure = match tokens[..at].last().and_then(|before| parts(&before.word.text)) {
-            Some((_, figure, "")) => figure,
-            _ if read.starts_with(['c', 'C']) => "",
-            _ => continue,
-        };
-        let is_known = read.split('/').all(|part| part == "€" || dictionary.knows(part));
-        let is_scrap = figure.contains(',') && (2..=3).contains(&read.chars().count()) && word.strangers > 0;
-        let is_amount = read.chars().all(|c| c.is_ascii_digit() || c == ',' || c == '.');
-        if is_known || is_amount || !(is_scrap || dictionary.has_measure(read) || read.contains('€')) {
-            continue;
-        }
-        let ink = snippet.part(word.bounds());
-        let texts = dictionary.units_like(read).into_iter().map(|unit| word.text.replace(read, unit));
-        let best = texts.map(|text| (misfit(&text, &ink, typeface), text)).min_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((_, text)) =
-            best.filter(|(cost, _)| *cost <= misfit(&word.text, &ink, typeface) + BENEFIT)
-        {
-            (tokens[at].word.text, tokens[at].is_doubtful) = (text, false);
         }
     }
 }
@@ -167,7 +135,6 @@ mod tests {
         let mut entry = Entry::pretend(line);
         let (typeface, vocabulary) = (Typeface::default(), Vocabulary::default());
         proofread(std::slice::from_mut(&mut entry), &typeface, &vocabulary);
-        fit_units(&mut entry, &typeface, &vocabulary);
         entry.tokens.into_iter().map(|token| token.word.text).collect::<Vec<_>>().join(" ")
     }
 
@@ -192,10 +159,5 @@ mod tests {
         let vocabulary = Vocabulary::default();
         assert!(!is_overcorrected(&word, &vocabulary));
         assert!(is_overcorrected(&Sighting { text: "Jaur".into(), ..word }, &vocabulary));
-    }
-
-    #[test]
-    fn a_garbled_price_in_cents_stays_in_cents() {
-        assert_eq!(mended("9,16 €lla").to_lowercase(), "9,16 €/a");
     }
 }

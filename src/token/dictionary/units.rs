@@ -12,25 +12,6 @@ const OPENING: &str = "([I1lf";
 const CLOSING: &str = ")]Il.,:";
 const SPECKS: [char; 7] = ['.', ':', '-', '\'', '’', '°', '‘'];
 
-/// What follows most figures.
-const UNITS: &str = "kWh kW kWh/a kWh/h kW/a kWh/Jahr kW/Jahr €/a €/h €/Jahr €/Monat €/kW €/kWh \
-    ct/kWh Ct/kWh Cent/kWh ct/kW Ct/kW";
-
-pub(super) fn like(word: &str) -> Vec<&'static str> {
-    UNITS.split(' ').filter(|unit| may_be(word, unit)).collect()
-}
-
-/// Cents and euros, or kW and kWh, differ in little ink but much meaning. There Tesseract has the say.
-fn may_be(read: &str, unit: &str) -> bool {
-    let (read, unit) = (read.to_lowercase(), unit.to_lowercase());
-    let agree = |test: fn(&str) -> bool| test(&read) == test(&unit);
-    let has_same_quantity = agree(|text| text.contains("kw"))
-        && agree(|text| text.ends_with('w'))
-        && (unit.contains("wh") || !read.contains("wh"));
-    let has_same_money = agree(|text| text.starts_with('c')) && agree(|text| text.starts_with('€'));
-    strsim::levenshtein(&unit, &read) <= 3 && has_same_quantity && (has_same_money || unit == "€/a")
-}
-
 /// Takes the words of one line.
 pub(super) fn restore<'a>(words: impl Iterator<Item = &'a mut String>) {
     let mut previous: Option<&mut String> = None;
@@ -180,12 +161,6 @@ mod tests {
     #[test]
     fn a_euro_sign_is_no_further_decimal() {
         assert_eq!(line("4,200/a 34,40 0a"), "4,20€/a 34,40 €/a");
-    }
-
-    #[test]
-    fn cents_stay_cents_and_hours_stay_hours() {
-        assert!(may_be("kWiya", "kWh/a") && may_be("%3", "€/a"));
-        assert!(!may_be("CvkW", "€/kW") && !may_be("€lMWh", "€/kWh") && !may_be("%3", "€/h"));
     }
 
     #[test]
