@@ -334,6 +334,7 @@ mod tests {
     #[test]
     fn the_ink_mends_lost_doubled_and_confused_characters() {
         assert_eq!(text("G4", "GA"), "G4");
+        assert_eq!(text("G46", "GG46"), "G46");
         assert_eq!(text("G467", "G47"), "G467");
         assert_eq!(text("7,46", "7Y46"), "7,46");
     }

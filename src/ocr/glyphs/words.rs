@@ -16,12 +16,32 @@ fn is_lone_zero(letters: &[Letter]) -> bool {
         && letters.get(1).is_none_or(|next| next.starts_word || !next.is_digit())
 }
 
+/// Drops the letters that Tesseract saw where there is no ink, as the `Y` in `7Y46`. Among ink that the
+/// page shows nowhere else, Tesseract is the better judge.
+fn with_ink(read: &[Letter]) -> Vec<Letter> {
+    let (mut kept, mut is_after_space) = (Vec::<Letter>::new(), false);
+    for (at, letter) in read.iter().enumerate() {
+        let starts_word = std::mem::take(&mut is_after_space) || letter.starts_word;
+        let mut neighbours = kept.last().filter(|_| !starts_word).into_iter().chain(read.get(at + 1));
+        if letter.ink.is_none()
+            && letter.character.is_some_and(char::is_alphabetic)
+            && neighbours.any(|other| other.is_familiar || other.is_digit())
+        {
+            is_after_space = starts_word;
+        } else {
+            kept.push(Letter { starts_word, ..*letter });
+        }
+    }
+    kept
+}
+
 /// The words, by Tesseract's spaces and by the gaps in the ink.
 pub(in crate::ocr) fn sightings(
     snippet: &Snippet,
     letters: &[Letter],
     dictionary: &dyn Dictionary,
 ) -> Vec<Sighting> {
+    let letters = &with_ink(letters);
     let mut words: Vec<Sighting> = Vec::new();
     let mut is_after_space = false;
     let spacing = Spacing::of(letters, snippet.cap);
