@@ -11,7 +11,6 @@ use super::typeface::{Print, SAME_GLYPH, Typeface};
 use crate::ocr::engine::montage::RawWord;
 use crate::ocr::figures::figure;
 use crate::ocr::image::blobs::Bounds;
-use crate::ocr::segment::signs::is_section_sign;
 use crate::ocr::segment::snippets::Snippet;
 
 // Costs, on the scale of the distance between two patterns.
@@ -153,10 +152,7 @@ fn align(snippet: &Snippet, words: &[RawWord], read: &[Letter], typeface: &Typef
                 let Some((character, letter)) = letter else { continue };
                 let spacing = if letter.starts_word { segment.gap < 0.2 } else { segment.gap > 0.5 };
                 let spacing = if spacing { MISFIT / 2.0 } else { 0.0 };
-                let distance = match segment.sign == Some(character) {
-                    true => 0.0,
-                    false => segment.likeness.to(character).unwrap_or(UNFAMILIAR),
-                };
+                let distance = segment.likeness.to(character).unwrap_or(UNFAMILIAR);
                 let cost = share * distance.min(UNFAMILIAR) + misfit(character, segment.bounds, snippet);
                 offer(
                     Some(segment),
@@ -218,6 +214,11 @@ pub(in crate::ocr) fn trusted(snippet: &Snippet, words: &[RawWord]) -> Vec<Vec<P
     words.map(|word| word.iter().map(print).collect::<Option<_>>().unwrap_or_default()).collect()
 }
 
+/// Unlike a digit, `§` reaches below the line.
+fn is_section_sign(character: char, ink: Bounds, snippet: &Snippet) -> bool {
+    "358S$".contains(character) && snippet.descends(ink) && ink.height() as f32 > 1.06 * snippet.cap
+}
+
 fn letters(word: &RawWord) -> impl Iterator<Item = Letter> {
     let is_in_amount = figure(&word.text) == Some(&word.text)
         && word.text.contains([',', '.'])
@@ -252,10 +253,7 @@ fn bands(segments: &[Vec<Segment>], words: &[RawWord], drift: f32) -> Vec<Range<
 
 /// What the ink is by its shape alone. Dots are too small to tell.
 fn guess(segment: &Segment) -> Option<(char, f32)> {
-    segment
-        .sign
-        .map(|sign| (sign, 0.01))
-        .or_else(|| segment.likeness.nearest(|_| true).filter(|(c, _)| !is_dot(*c)))
+    segment.likeness.nearest(|_| true).filter(|(c, _)| !is_dot(*c))
 }
 
 fn is_dot(character: char) -> bool {

@@ -2,7 +2,6 @@
 
 use super::typeface::{Likeness, Typeface};
 use crate::ocr::image::blobs::Bounds;
-use crate::ocr::segment::signs::sign;
 use crate::ocr::segment::snippets::Snippet;
 
 /// In heights of a capital.
@@ -24,8 +23,6 @@ pub(in crate::ocr) struct Segment {
     /// The white space before it, in heights of a capital.
     pub gap: f32,
     pub likeness: Likeness,
-    /// The sign that its shape shows, if it stands alone.
-    pub sign: Option<char>,
 }
 
 struct Piece {
@@ -63,7 +60,6 @@ pub(in crate::ocr) fn segments(snippet: &Snippet, typeface: &Typeface) -> Vec<Ve
             if last - first >= MOST_PIECES_IN_CUT_CHARACTER && (is_cut(first) || is_cut(last + 1)) {
                 continue;
             }
-            let is_alone = gap_before(first).min(gap_before(last + 1)) > 0.22;
             own.push(Segment {
                 bounds,
                 length: last + 1 - first,
@@ -73,7 +69,6 @@ pub(in crate::ocr) fn segments(snippet: &Snippet, typeface: &Typeface) -> Vec<Ve
                 likeness: wholes[glyph]
                     .take_if(|_| bounds == snippet.glyphs[glyph])
                     .unwrap_or_else(|| typeface.compare(snippet, bounds)),
-                sign: is_alone.then(|| sign(bounds, snippet)).flatten(),
             });
         }
         all.push(own);

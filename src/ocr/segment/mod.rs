@@ -2,5 +2,4 @@
 
 pub(super) mod baseline;
 pub(super) mod grouping;
-pub(super) mod signs;
 pub(super) mod snippets;
