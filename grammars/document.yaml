@@ -4,7 +4,8 @@ concepts:
     words: >-
       preisblatt*, preisblätter*, preisliste*, preisübersicht*, entgeltblatt*, entgeltübersicht*, netzentgelt*,
       netznutzungsentgelt*, netzzugangsentgelt*, gasnetzentgelt*, netznutzung, netzzugang*, entgelte, preise,
-      gasverteilnetzes, gasverteilungsnetzes, gasnetzes, herausgeber*, netzbetreiber, veröffentlichung
+      gasverteilnetzes, gasverteilungsnetzes, gasnetzes, herausgeber*, netzbetreiber, veröffentlichung,
+      netzbetreibers, netzbetreiberin, verteilnetzbetreiber*
     must: [Preisblatt Netzentgelte Gas]
     must_not: [Stadtwerke]
   valid_from:
@@ -134,3 +135,7 @@ concepts:
       netzbetreibercode*, marktpartner id*, mp id, iln, gln
     must: [DVGW-Codenummer]
     must_not: [DVGW-Arbeitsblatt]
+  per_hundred:
+    words: vom hundert, von hundert, v h, prozentige*
+    must: [10 v. H., zehn vom Hundert]
+    must_not: [hundert Euro]

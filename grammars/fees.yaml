@@ -117,7 +117,11 @@ concepts:
     must: [Zustandsmengenumwerter, Mengennumwerter]
     must_not: [Menge]
   data_logger:
-    words: '*logger*, datenspeicher*, *registriergerät*, messdatenregistriergerät*, messwertregistriergerät*, messwertspeicher*, mrg, tarifgerät*, lastgangspeicher*, lastgangregistriergerät*'
+    words: >-
+      *logger*, datenspeicher*, *registriergerät*, messdatenregistriergerät*, messwertregistriergerät*,
+      messwertspeicher*, mrg, tarifgerät*, lastgangspeicher*, lastgangregistriergerät*, mengenregistrier*,
+      registriereinrichtung*, registrierung, lastgangschreiber*, höchstbelastungsanzeige*, datenregistrier*,
+      messdatenspeicher*, datenerfassungsgerät*
     must: [Datenlogger, Messdatenregistriergerät]
     must_not: [Datenbereitstellung]
   modem:
@@ -136,14 +140,18 @@ concepts:
     words: >-
       sperrung*, sperren, sperrauftr*, unterbrechung*, außerbetriebnahme*, abschaltung*, *sperrung, sperrkosten,
       sperrpauschale*, sperrentgelt*, versorgungsunterbrechung*, einstellung der versorgung,
-      einstellung der anschlussnutzung, unterbrechen
+      einstellung der anschlussnutzung, unterbrechen, *sperre, schließung, abstellung, absperrung*, gassperr*,
+      zählersperr*, einstellung der lieferung, einstellung der gasversorgung, einstellung der netznutzung,
+      einstellung der belieferung, versorgungseinstellung*, liefereinstellung*
     must: [Sperrung des Netzzugangs]
     must_not: [Entsperrung]
   reconnection:
     words: >-
       entsperr*, wiederinbetrieb*, wiederherstellung*, wiederanschluss*, wiederaufnahme*, wiedereinschalt*,
       aufhebung der sperr*, aufhebung der unterbrechung, aufhebung einer sperr*, wiederöffnung*, wiederzuschaltung*,
-      wiederherstellen, entsperrung
+      wiederherstellen, entsperrung, öffnung, öffnen, freischalt*, wiederfreigabe*, wiederfreischalt*, zuschaltung*,
+      wiederversorgung*, aufsperr*, wiederinbetriebsetzung*, aufhebung der einstellung, aufhebung der anschlusssperr*,
+      wiederaufnehmen
     must: [Wiederinbetriebnahme]
     must_not: [Sperrung]
   extra_reading:
@@ -152,11 +160,16 @@ concepts:
       zwischenablesung*, kontrollablesung*, außerplanmäßige* ablesung*, außerturnus*, manuelle* ablesung*,
       manuelle* auslesung*, weitere ablesung*, ablesung auf *wunsch, ablesung außerhalb, ablesung vor ort,
       handauslesung*, manuelle* *auslesung*, manuelle* *ablesung*, *auslesung vor ort, vor ort *auslesung*,
-      vor ort *ablesung*, zusätzliche* *auslesung*, außerordentliche* ablesung*, zusatzmessung*, sonderauslesung*
+      vor ort *ablesung*, zusätzliche* *auslesung*, außerordentliche* ablesung*, zusatzmessung*, sonderauslesung*,
+      außerplanmäßige* *ablesung*, außerplanmäßige* *auslesung*, zusätzliche* *ablesung*, sonderzählerstand*,
+      stichtagsablesung*, nachablesung*, zweitablesung*, extra ablesung*, zusätzliche* zählerstand*,
+      zusätzliche* messwert*, ersatzablesung*, ersatzauslesung*
     must: [Zusätzliche Ablesung]
     must_not: [jährliche Ablesung]
   late_payment:
-    words: mahn*, *verzug*, inkasso*, nachinkasso*, rücklastschrift*, zahlungserinnerung*
+    words: >-
+      mahn*, *verzug*, inkasso*, nachinkasso*, rücklastschrift*, zahlungserinnerung*, zahlungsaufforderung*,
+      rückläufer*, bankrückl*, rückbelastung*, einziehung*, forderungseinzug*
     must: [Mahnkosten, Zahlungsverzug]
     must_not: [Zahlungsziel]
   service:
@@ -177,7 +190,9 @@ concepts:
     must: [Konzessionsabgaben]
     must_not: [Konzessionsvertrag]
   cooking:
-    words: koch*, warmwasser*, warmw, ww, nur kochen, wasser erwärmen
+    words: >-
+      warmwasser*, warmw, ww, nur kochen, wasser erwärmen, koch, kochen, kochens, kochgas*, kochzweck*, kochkunde*,
+      kochtarif*, kochbedarf*
     must: [Kochen und Warmwasser, Kochgas]
     must_not: [Heizgas]
   tariff_supply:
@@ -203,7 +218,7 @@ concepts:
   municipality:
     words: >-
       gemeinde*, stadt, städte*, ort, orte, kommune*, markt, samtgemeinde*, ortsteil*, plz, ags, postleitzahl*,
-      gemeindeschlüssel*, gemeindekennzahl*, gemeindekennziffer*, stadtgebiet*, konzessionsgemeinde*
+      gemeindeschlüssel*, gemeindekennzahl*, gemeindekennziffer*, stadtgebiet*, konzessionsgemeinde*, städtische*
     must: [Gemeinde]
     must_not: [Stadtwerke]
   special_charge:
@@ -286,7 +301,9 @@ concepts:
     words: >-
       erfolglos*, vergeblich*, storn*, fehlgeschlagen*, abgebrochen*, nicht durchführbar*, nicht erfolgreich*,
       fehlfahrt*, fehlanfahrt*, leerfahrt*, rücknahme*, zurückgenommen*, zurückgezogen*, widerruf*, sperrversuch*,
-      unterbrechungsversuch*, versuch*, *ankündigung*, *androhung*, kein zutritt, ohne zutritt, ohne erfolg
+      unterbrechungsversuch*, versuch*, *ankündigung*, *androhung*, kein zutritt, ohne zutritt, ohne erfolg,
+      nicht angetroffen, nicht anwesend, zutrittsverweigerung*, zutritt verweigert, nicht ausgeführt*,
+      nicht durchgeführt*, abbruch*, absage*, abgesagt*
     must: [Erfolglose Unterbrechung]
     must_not: [Unterbrechung]
   service_list:

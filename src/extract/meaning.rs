@@ -211,7 +211,11 @@ fn purpose_of_rate(
         let is_outweighed = is_network && matches!(label.source, Source::TariffHeading | Source::Context);
         match label.sense.subject {
             _ if is_outweighed => {}
-            Some(Subject::SpecialCharge) => return (Purpose::SpecialCharge, "special-charge-label"),
+            Some(Subject::SpecialCharge)
+                if levy_class.is_none() || !has(Concept::Levy) && label.source != Source::Heading =>
+            {
+                return (Purpose::SpecialCharge, "special-charge-label");
+            }
             _ if has(Concept::Levy)
                 && network == Purpose::Energy
                 && label.source != Source::TariffHeading

@@ -14,6 +14,8 @@ struct Candidate {
     name: String,
     key: String,
     score: f32,
+    /// It is named only in another role.
+    is_other: bool,
     /// How many more mentions spell it as `name` does than otherwise.
     lead: usize,
     /// Of a name that wraps, the last line's words, if they could be a name by themselves.
@@ -53,7 +55,7 @@ pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Op
             let score = prominence
                 * if is_other { 0.1 } else { 1.0 }
                 * if is_utility { 1.0 } else { 0.6 }
-                * if has_form { 1.0 } else { 0.05 };
+                * if has_form { 1.0 } else { 0.1 };
             let mut name = source.spell(tokens.clone());
             if source.tokens[tokens.end - 1].is(WordClass::Abbreviation) {
                 name.push('.');
@@ -68,6 +70,7 @@ pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Op
                 Some(other) => {
                     // However often a company is named in another role, that makes it no operator.
                     other.score += if is_other { 0.0 } else { score };
+                    other.is_other &= is_other;
                     let is_alike = fold(&other.name) == fold(&name);
                     let is_outvoted = !is_alike && other.lead == 0;
                     other.lead = if is_alike || is_outvoted { other.lead + 1 } else { other.lead - 1 };
@@ -84,7 +87,7 @@ pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Op
                     let is_name =
                         last.start > tokens.start && source.concepts(last.clone()).has(Concept::Utility);
                     let last_line = is_name.then(|| key_of(&source.spell(last)));
-                    candidates.push(Candidate { name, key, score, lead: 1, last_line });
+                    candidates.push(Candidate { name, key, score, is_other, lead: 1, last_line });
                 }
             }
         }
@@ -101,6 +104,9 @@ pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Op
         candidate.score + related.map(|other| other.score.min(0.9 * candidate.score) * 0.5).sum::<f32>()
     };
     let best = candidates.iter().rev().max_by(|a, b| support(a).total_cmp(&support(b)))?;
+    if best.is_other {
+        doubts.push(Doubt::new(DoubtKind::Ambiguous, format!("{} may not be the operator", best.name), None));
+    }
     let is_rival = |other: &&Candidate| {
         let is_same = other.key.contains(&best.key)
             || best.key.contains(&other.key)

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::document::Text;
 use crate::law;
-use crate::model::{Sheet, Unit};
+use crate::model::{Figure, Sheet, Unit};
 use crate::token::{Concept, METER_CONCEPTS, Token, WordClass};
 
 pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
@@ -12,10 +12,7 @@ pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
     let mut inclusions =
         text.mentions(Concept::Upstream).filter_map(|at| includes_upstream(text, at)).peekable();
     sheet.upstream_included = inclusions.peek().is_some().then(|| inclusions.any(|included| included));
-    let percentages = || {
-        (0..text.tokens.len())
-            .filter(|at| text.tokens[*at].value().is_some() && text.tokens[*at].unit() == Some(Unit::Percent))
-    };
+    let percentages = || (0..text.tokens.len()).filter(|at| percentage(text, *at).is_some());
     let about = |at: usize| {
         let sentence = text.sentence(at);
         let mut by_distance: Vec<usize> = sentence.collect();
@@ -38,7 +35,7 @@ pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
     };
     // Of a reduced and the ordinary rate, the ordinary one is the sheet's.
     let vat = percentages().filter(|at| is_vat(at) && !is_denied(at));
-    sheet.vat_percent = vat.min_by_key(|at| text.value(*at) != statutory).map(|at| text.figure(at));
+    sheet.vat_percent = vat.min_by_key(|at| text.value(*at) != statutory).and_then(|at| percentage(text, at));
     let is_municipal = |at: &usize| {
         let own = text.sentence(*at);
         // A heading or the sentence before may name the discount.
@@ -54,7 +51,17 @@ pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
         is_discount && sentence.has_any(&[Concept::Municipality, Concept::Levy, Concept::Alternative])
     };
     sheet.operator_code = [text, furniture].into_iter().find_map(operator_code);
-    sheet.municipal_discount_percent = percentages().find(is_municipal).map(|at| text.figure(at));
+    sheet.municipal_discount_percent = percentages().find(is_municipal).and_then(|at| percentage(text, at));
+}
+
+/// `10 %`, `zehn Prozent`, `10 vom Hundert`
+fn percentage(text: &Text, at: usize) -> Option<Figure> {
+    let token = &text.tokens[at];
+    let is_percent = |token: &Token| token.unit() == Some(Unit::Percent) || token.has(Concept::PerHundred);
+    let is_followed = token.unit().is_none()
+        && text.tokens.get(at + 1).is_some_and(|next| next.value().is_none() && is_percent(next));
+    let value = token.value().or_else(|| token.count().map(Into::into))?;
+    (is_percent(token) || is_followed).then(|| Figure { value, ..text.figure(at) })
 }
 
 /// A DVGW code has 13 digits. Article numbers have as many, so its label must be near.

@@ -132,6 +132,7 @@ pub(crate) enum Concept {
     Contract,
     Habitual,
     OperatorCode,
+    PerHundred,
 }
 
 /// A set of concepts.

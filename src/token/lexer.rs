@@ -453,6 +453,13 @@ fn numbering<'a>(input: &'a str, previous: &str) -> Option<(&'a str, Kind)> {
 /// What needs a token's neighbours: references, signs of amounts, and units in a cell of their own.
 fn refine(tokens: &mut [Token]) {
     for index in 0..tokens.len() {
+        // `Preisblatt G3`
+        let is_named = index > 0
+            && tokens[index - 1].is_in_cell_of(&tokens[index])
+            && tokens[index - 1].is_any(&[WordClass::SectionWord, WordClass::Annex, WordClass::CaptionWord]);
+        if is_named && matches!(tokens[index].kind, Kind::Meter(_)) {
+            tokens[index].kind = Kind::Code;
+        }
         let Kind::Number(mut value, mut unit) = tokens[index].kind else { continue };
         let token = &tokens[index];
         let at = |offset: isize| tokens.get(index.checked_add_signed(offset)?);

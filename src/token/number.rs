@@ -106,6 +106,16 @@ pub(super) fn with_suffix(input: &str, number: Decimal) -> Option<(&str, Decimal
         let product = number.checked_mul(factor.into())?.normalize();
         return is_within_limits(product).then_some((rest, product));
     }
+    // In `2,5 bis 6 Mio.` both are millions. `1 bis 2 Mio.` may start at one.
+    let upper = (space0, alt((tag("bis"), tag("-"), tag("–"))), space0, digits, multiplier).parse(input).ok();
+    let upper =
+        upper.and_then(|(_, (.., digits, factor))| Some((value_of(digits, Notation::default())?, factor)));
+    if let Some((_, factor)) = upper.filter(|(upper, _)| {
+        number < *upper && number > Decimal::ONE || number < Decimal::ONE && !number.is_zero()
+    }) {
+        return Some((input, number.checked_mul(factor.into())?.normalize()))
+            .filter(|(_, product)| is_within_limits(*product));
+    }
     let no_cents: IResult<&str, _> = (char(','), alt((tag("--"), tag("-"), tag("–"), tag("—")))).parse(input);
     Some(match no_cents {
         Ok((rest, _)) if number.scale() == 0 => (rest, number * Decimal::new(100, 2)),
