@@ -2,6 +2,7 @@ schema_version: 1
 operator: Stadtwerke Rendsburg GmbH
 valid_from: 2024-01-01
 provisional: false
+upstream_included: true
 vat_percent: "19"
 slp:
   model: steps

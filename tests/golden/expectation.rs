@@ -15,6 +15,14 @@ pub struct Expectation {
     findings: Vec<Map<String, Value>>,
     #[serde(default)]
     quotes: Vec<Quote>,
+    #[serde(default)]
+    fees: Vec<Map<String, Value>>,
+    /// Any price among the model's fees that is neither in `fees` nor in `fees_optional` is wrong.
+    #[serde(default)]
+    fees_complete: bool,
+    #[serde(default)]
+    fees_optional: Vec<Value>,
+    special_charges: Option<Vec<Value>>,
     #[serde(flatten)]
     heading: Map<String, Value>,
 }
@@ -54,11 +62,43 @@ impl Expectation {
         }
     }
 
+    fn fee_faults(&self, model: &Value) -> Vec<String> {
+        let list = |key: &str| model[key].as_array().into_iter().flatten();
+        let fees: Vec<&Value> = ["meters", "devices", "services"].into_iter().flat_map(list).collect();
+        // A list gives several answers that are defensible.
+        let allows =
+            |want: &Value, got: &Value| want.as_array().map_or(is_same(got, want), |all| all.contains(got));
+        let is_found = |want: &&Map<String, Value>| {
+            fees.iter().any(|fee| want.iter().all(|(key, value)| key == "label" || allows(value, &fee[key])))
+        };
+        let missing = self.fees.iter().filter(|want| !is_found(want)).map(|want| format!("no fee {want:?}"));
+        let allowed = || self.fees.iter().map(|fee| &fee["price"]).chain(&self.fees_optional);
+        let is_stray =
+            |fee: &&&Value| self.fees_complete && !allowed().any(|price| is_same(&fee["price"], price));
+        let mut faults: Vec<String> =
+            missing.chain(fees.iter().filter(is_stray).map(|fee| format!("{fee} is no fee"))).collect();
+        let charges: Vec<&Value> = list("special_charges").map(|charge| &charge["price"]).collect();
+        if let Some(wanted) = &self.special_charges
+            && (wanted.len() != charges.len()
+                || !wanted.iter().all(|want| charges.iter().any(|got| is_same(got, want))))
+        {
+            faults.push(format!("the special charges are {charges:?}, not {wanted:?}"));
+        }
+        faults
+    }
+
     fn model_faults(&self, json: &str) -> Vec<String> {
         let model: Value = serde_json::from_str(json).unwrap();
         let mut faults = Vec::new();
-        for key in ["operator", "valid_from", "provisional"] {
-            if let Some(want) = self.heading.get(key).filter(|want| **want != model[key]) {
+        for key in [
+            "operator",
+            "valid_from",
+            "provisional",
+            "upstream_included",
+            "vat_percent",
+            "municipal_discount_percent",
+        ] {
+            if let Some(want) = self.heading.get(key).filter(|want| !is_same(&model[key], want)) {
                 faults.push(format!("{key} is {}, not {want}", model[key]));
             }
         }
@@ -73,6 +113,7 @@ impl Expectation {
                 model["findings"].as_array().unwrap().iter().filter(|finding| finding["severity"] != "note");
             faults.extend(alarms.map(|finding| format!("false alarm: {}", finding["message"])));
         }
+        faults.extend(self.fee_faults(&model));
         faults.extend(self.quotes.iter().filter_map(|quote| quote.fault(json)));
         faults
     }

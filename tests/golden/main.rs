@@ -46,7 +46,11 @@ fn files(folder: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 fn samples() -> Vec<Sample> {
-    let folder = project("samples");
+    samples_in("samples")
+}
+
+fn samples_in(folder: &str) -> Vec<Sample> {
+    let folder = project(folder);
     let sample = |file: PathBuf| {
         let path = PathBuf::from(file.to_str()?.strip_suffix(".expect.json")?);
         let expectation = serde_json::from_slice(&fs::read(&file).unwrap());
@@ -118,6 +122,51 @@ fn judge(samples: impl Iterator<Item = Sample>) {
 #[test]
 fn each_sample_meets_its_expectations() {
     judge(samples().into_iter().filter(|sample| !sample.is_scan()));
+}
+
+#[test]
+fn each_sheet_that_was_written_blind_meets_its_expectations() {
+    judge(samples_in("tests/sheets").into_iter());
+}
+
+#[test]
+fn the_ledger_covers_every_number_of_every_sample() {
+    for sample in samples().iter().chain(&samples_in("tests/sheets")).filter(|sample| !sample.is_scan()) {
+        let inspect = |options: &[&str]| {
+            let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_sheet2yaml"));
+            String::from_utf8(command.arg("inspect").arg(&sample.path).args(options).output().unwrap().stdout)
+                .unwrap()
+        };
+        let ledger = inspect(&["--explain"]);
+        assert!(!ledger.contains("not accounted for"), "{}", sample.path.display());
+        // The file's prices are found apart from the reader's own tokens, and counted.
+        let entries: String = ledger
+            .lines()
+            .filter(|line| line.starts_with("    ") && !line.starts_with("     "))
+            .filter_map(|line| Some(format!("{} ", line.split_once(": ")?.0)))
+            .collect();
+        let (printed, booked) = (decimals(&inspect(&[])), decimals(&entries));
+        assert!(printed.len() > 10, "{}", sample.path.display());
+        for (figure, count) in printed {
+            assert!(
+                booked.get(&figure) >= Some(&count),
+                "{}: {figure} is printed {count} times",
+                sample.path.display()
+            );
+        }
+    }
+}
+
+/// How often each figure with two or more decimals stands in a text.
+fn decimals(text: &str) -> BTreeMap<String, usize> {
+    let runs = text
+        .split(|c: char| !c.is_ascii_digit() && !".,".contains(c))
+        .map(|run| run.trim_matches(['.', ',']));
+    let mut counts = BTreeMap::new();
+    for figure in runs.filter(|run| run.split_once(',').is_some_and(|(_, rest)| rest.len() > 1)) {
+        *counts.entry(figure.to_owned()).or_default() += 1;
+    }
+    counts
 }
 
 #[test]

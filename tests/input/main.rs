@@ -3,6 +3,7 @@
 mod annotations;
 mod bundles;
 mod damaged;
+mod fee_tables;
 mod fonts;
 mod limits;
 mod pdf;

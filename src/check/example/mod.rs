@@ -1,55 +1,20 @@
 //! Recomputes a worked example. The `example-…` rules each report one kind of its faults.
 
+mod audit;
 mod evaluate;
 mod known;
 mod steps;
 
-use rust_decimal::Decimal;
-
+pub(super) use audit::{Audit, FaultKind, name};
 use known::Known;
 
 use super::Context;
-use crate::model::{Example, Figure, Sheet, Verdict};
-
-/// A printed figure of an example that is not what it should be.
-pub(super) struct Fault<'a> {
-    pub kind: FaultKind,
-    pub figure: &'a Figure,
-    pub expected: Decimal,
-    pub message: String,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum FaultKind {
-    Operand,
-    Step,
-    Total,
-    Gross,
-    /// Off by no more than the digits that the table does not print.
-    Rounding,
-}
-
-pub(super) struct Audit<'a> {
-    pub known: Known<'a>,
-    pub faults: Vec<Fault<'a>>,
-    /// Some result is the charge of a table, or of both.
-    pub reaches_charge: bool,
-    /// The printed figures that agree.
-    pub agreeing: Vec<&'a Figure>,
-}
+use crate::model::{Example, Sheet};
 
 impl<'a> Audit<'a> {
     /// `None` if the tables cannot price the example's customer.
     pub fn of(sheet: &'a Sheet, example: &'a Example) -> Option<Audit<'a>> {
         Some(steps::audit(example, Known::of(sheet, example)?))
-    }
-
-    pub fn verdict(&self) -> Verdict {
-        match self.faults.iter().any(|fault| fault.kind != FaultKind::Rounding) {
-            true => Verdict::Mismatch,
-            false if self.reaches_charge => Verdict::Confirmed,
-            false => Verdict::Unchecked,
-        }
     }
 }
 
@@ -70,16 +35,6 @@ pub(super) fn report(
         };
         report.expected(fault.expected);
     }
-}
-
-/// The customer, as messages name an example.
-pub(super) fn name(example: &Example) -> String {
-    let quantities = [(&example.kwh, "kWh"), (&example.kw, "kW")];
-    let stated: Vec<String> = quantities
-        .iter()
-        .filter_map(|(figure, unit)| Some(format!("{} {unit}", crate::model::german(figure.as_ref()?.value))))
-        .collect();
-    if stated.is_empty() { "the example".into() } else { format!("the example for {}", stated.join(" and ")) }
 }
 
 /// A sheet with an SLP table and one example, given as the inside of a YAML mapping.

@@ -3,7 +3,8 @@
 use rust_decimal::Decimal;
 
 use super::known::{Known, Side};
-use super::{Audit, Fault, FaultKind, evaluate, name};
+use super::audit::{Audit, Fault, FaultKind, name};
+use super::evaluate;
 use crate::check::{Interval, printed_like};
 use crate::model::{Example, Figure, Formula, Part, Step, Unit, german};
 

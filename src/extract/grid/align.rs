@@ -1,6 +1,6 @@
 //! Fits the numbers of one row to the columns of the row beside it. Cells may be missing.
 
-use super::{Number, Prefix, Row};
+use super::number::{Number, Prefix, Row};
 use crate::model::Unit;
 
 const EMPTY_CELL: f32 = -0.7;

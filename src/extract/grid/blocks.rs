@@ -1,6 +1,6 @@
 //! Tables that are written as a block of `label: value` lines for each tier.
 
-use super::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Prefix, Row};
+use super::number::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Prefix, Row};
 use crate::document::Text;
 
 /// A line's label, and the numbers after it.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::align::{Direction, Edge, Fit};
-use super::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Row};
+use super::number::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Row};
 
 /// A page break may put a footer and a letterhead between two rows.
 const MOST_SKIPPED_LINES: usize = 6;

@@ -1,6 +1,6 @@
 //! Tables that are written column after column, or with the tiers as columns.
 
-use super::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Prefix};
+use super::number::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Prefix};
 use crate::extract::arithmetic::mostly;
 
 const MOST_WORDS_BETWEEN_SERIES: usize = 20;

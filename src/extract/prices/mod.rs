@@ -95,6 +95,7 @@ fn store(document: &Document, mut fees: Vec<Listed>, ledger: &mut Ledger, sheet:
         }
     }
     settle::intervals(&mut fees);
+    settle::extra_readings(&document.text, &mut fees);
     let mut fees: Vec<Listed> = fees.into_iter().flat_map(fees::spell_out).collect();
     settle::hourly_data(&mut fees);
     remarks::apply(document, &mut fees);

@@ -2,6 +2,7 @@
 //! an open label means, and where an open range of sizes ends.
 
 use super::fees::Listed;
+use crate::document::Text;
 use crate::extract::facts::Source;
 use crate::model::{Class, Fee, FeeFamily, FeeKind, Figure, MeterSizes, Reading, Unit};
 
@@ -213,6 +214,31 @@ pub(super) fn intervals(fees: &mut [Listed]) {
         }
         if fees[at].fee.kind == FeeKind::Metering || fees[at].fee.kind == FeeKind::Billing {
             fees[at].fee.includes.clear();
+        }
+    }
+}
+
+/// A sentence's bare `38,50 €` for a reading is for an extra one where a table has the ordinary metering.
+pub(super) fn extra_readings(text: &Text, fees: &mut [Listed]) {
+    let is_ordinary = |listed: &Listed| {
+        matches!(listed.fee.kind, FeeKind::Metering | FeeKind::MeterOperationAndMetering)
+            && listed.price.fact.column.is_some()
+            && listed.price.meaning.readings.first().is_none_or(|reading| *reading == Reading::Yearly)
+            && listed.fee.class != Some(Class::Rlm)
+    };
+    let tabled: Vec<_> =
+        fees.iter().filter(|listed| is_ordinary(listed)).map(|listed| listed.fee.price.value).collect();
+    for Listed { fee, price, .. } in fees.iter_mut().filter(|listed| listed.price.fact.column.is_none()) {
+        let is_bare =
+            price.meaning.unit == Some(Unit::Eur) && price.meaning.readings.is_empty() && fee.sizes.is_none();
+        if fee.kind == FeeKind::Metering
+            && is_bare
+            && fee.class != Some(Class::Rlm)
+            && !tabled.is_empty()
+            && !tabled.contains(&fee.price.value)
+        {
+            (fee.kind, fee.unit, fee.surcharge) = (FeeKind::ExtraReading, Unit::Eur, false);
+            fee.label = Some(price.name(text));
         }
     }
 }

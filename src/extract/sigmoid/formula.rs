@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{A, B, C, D};
+use super::parameters::{A, B, C, D};
 use crate::document::Text;
 use crate::token::{Kind, Token};
 

@@ -1,24 +1,21 @@
 //! Finds sigmoid tariffs: parameters in rows, in columns, or written into the formula.
 
 mod formula;
+mod parameters;
 mod rounding;
 mod samples;
 
 use rust_decimal::Decimal;
 
+use parameters::{A, B, C, D, by_words};
 pub(super) use samples::absorb;
 
 use super::outline::Outline;
 use super::tiers::Draft;
 use crate::document::Text;
 use crate::model::{Figure, PriceModel, Sigmoid, Table, Unit, Units};
-use crate::token::{Concept, Concepts, Kind, Token};
+use crate::token::{Concept, Kind, Token};
 
-/// The index of each parameter in x · (a / (1 + (x / b)^c) + d).
-const A: usize = 0;
-const B: usize = 1;
-const C: usize = 2;
-const D: usize = 3;
 /// A label may stand this many lines above its value, or a header above its row.
 const REACH: usize = 4;
 
@@ -158,10 +155,6 @@ fn role_of(token: &Token) -> Option<usize> {
         (Concept::TransportStamp, D),
     ];
     roles.into_iter().find(|(concept, _)| token.has(*concept)).map(|(_, role)| role)
-}
-
-fn by_words(concepts: Concepts) -> Option<bool> {
-    (concepts.has(Concept::Energy) != concepts.has(Concept::Capacity)).then(|| concepts.has(Concept::Energy))
 }
 
 /// Whether a value is for energy, as far as it tells by itself.

@@ -1,6 +1,6 @@
 //! Whether a sheet rounds a sigmoid's unit price.
 
-use super::by_words;
+use super::parameters::by_words;
 use crate::document::Text;
 use crate::extract::outline::Outline;
 use crate::token::{Concept, Token, WordClass, class_in};

@@ -1,8 +1,11 @@
 //! Gives each table its place: SLP or RLM, the sheet's own or a variant's.
 
-mod loose;
+mod flat_prices;
+mod placed;
 mod placement;
 mod rivals;
+
+use placed::{Placed, variant};
 
 use super::example::Found;
 use super::ledger::Ledger;
@@ -12,29 +15,8 @@ use super::prices::Component;
 use super::tiers::Draft;
 use super::wording;
 use crate::document::Text;
-use crate::model::{Class, DoubtKind, Sheet, Slot, Table, Variant};
+use crate::model::{Class, DoubtKind, Sheet, Slot};
 use crate::token::{Concept, class_in};
-
-/// A table with what tells it from others in the same slot.
-struct Placed {
-    slot: Slot,
-    table: Table,
-    line: usize,
-    area: Option<String>,
-    /// Its name, if it is an alternative to the ordinary prices.
-    alternative: Option<String>,
-    upstream: Upstream,
-    caption: String,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Upstream {
-    Unsaid,
-    Included,
-    Excluded,
-    /// The table prices the upstream networks alone.
-    Only,
-}
 
 pub(super) fn assemble(
     text: &Text,
@@ -58,8 +40,8 @@ pub(super) fn assemble(
         sheet.unread.extend(draft.doubts.iter().cloned());
         placement::place(text, outline, draft, lead, caption, &mut placed);
     }
-    loose::add_flat_rates(text, outline, rates, &mut placed, ledger);
-    loose::add_base_prices(text, outline, bases, &mut placed, ledger);
+    flat_prices::add_flat_rates(text, outline, rates, &mut placed, ledger);
+    flat_prices::add_base_prices(text, outline, bases, &mut placed, ledger);
     let has_several = |slot: Slot| {
         let mut areas = placed.iter().filter(|table| table.slot == slot).map(|table| &table.area);
         areas.next().is_some_and(|first| areas.any(|other| other != first))
@@ -77,14 +59,6 @@ pub(super) fn assemble(
         variant(sheet, &name);
     }
     note_lost_tables(text, outline, sheet);
-}
-
-fn variant<'a>(sheet: &'a mut Sheet, name: &str) -> &'a mut Variant {
-    let index = sheet.variants.iter().position(|variant| variant.name == name).unwrap_or_else(|| {
-        sheet.variants.push(Variant { name: name.to_owned(), ..Variant::default() });
-        sheet.variants.len() - 1
-    });
-    &mut sheet.variants[index]
 }
 
 /// A section for a class, with nothing of its tariff left: OCR drops whole tables.

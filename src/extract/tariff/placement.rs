@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rust_decimal::Decimal;
 
-use super::{Placed, Upstream};
+use super::placed::{Placed, Upstream};
 use crate::document::Text;
 use crate::extract::arithmetic::is_all_nines;
 use crate::extract::outline::Outline;

@@ -1,6 +1,6 @@
 //! Of several tables for one slot, tells the ordinary one from its variants.
 
-use super::{Placed, Upstream, variant};
+use super::placed::{Placed, Upstream, variant};
 use crate::model::{Doubt, DoubtKind, Sheet, Table, Tier};
 
 const WITHOUT_UPSTREAM: &str = "ohne vorgelagerte Netze";

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::bounds::{columns_of, filled, is_chained, is_index, is_rising_bound, is_width, shadows};
-use super::{Column, Draft, build, score};
+use super::build;
+use super::draft::{Column, Draft, score};
 use crate::document::{Document, Text};
 use crate::extract::arithmetic::mostly;
 use crate::extract::grid::{self, Grid, Number, Row};

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::Column;
+use super::draft::Column;
 use crate::extract::arithmetic::{mostly, tally};
 use crate::extract::grid::{Grid, Number, Prefix};
 

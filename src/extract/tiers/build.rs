@@ -2,9 +2,9 @@
 
 use rust_decimal::Decimal;
 
-use super::Draft;
 use super::bounds::{Bounds, filled};
 use super::columns::{self, Family};
+use super::draft::Draft;
 use super::price_sets::{self, PriceSet, Relation};
 use super::reading::Evidence;
 use super::table::Builder;

@@ -2,8 +2,8 @@
 
 use rust_decimal::Decimal;
 
-use super::Column;
 use super::bounds::filled;
+use super::draft::Column;
 use crate::extract::arithmetic::{is_gross, is_monthly, is_multiple, is_sum, is_vat, mostly, slack};
 use crate::extract::grid::Number;
 

@@ -4,6 +4,7 @@ mod beside;
 mod bounds;
 mod build;
 mod columns;
+mod draft;
 mod price_sets;
 mod reading;
 mod table;
@@ -12,37 +13,14 @@ use std::ops::Range;
 
 use rust_decimal::Decimal;
 
-use super::grid::{self, Grid, Number};
+pub(super) use draft::Draft;
+use draft::score;
+
+use super::grid::{self, Grid};
 use super::ledger::Ledger;
 use super::outline::Outline;
 use crate::document::Document;
-use crate::model::{Doubt, Table, Tier};
-use crate::token::Concepts;
-
-/// A table that has no place in the tariff yet.
-#[derive(Debug, Clone)]
-pub(super) struct Draft {
-    pub table: Table,
-    /// Further prices for the same tiers, with their column's name.
-    pub alternatives: Vec<(String, Table)>,
-    /// The name of the table's own columns, where they are one set of several.
-    pub name: Option<String>,
-    /// The lines with its figures.
-    pub lines: Range<usize>,
-    /// The first line of its header.
-    pub header_start: usize,
-    /// What its header and row labels say.
-    pub concepts: Concepts,
-    /// The tokens of its figures.
-    pub figures: Vec<usize>,
-    /// Steps or zones: the figures do not tell.
-    pub is_model_open: bool,
-    pub doubts: Vec<Doubt>,
-    /// How much of the document the reading explains.
-    pub score: f32,
-}
-
-type Column = Vec<Option<Number>>;
+use crate::model::Tier;
 
 /// The tier tables among the numbers that are still open.
 pub(super) fn find(document: &Document, outline: &Outline, ledger: &Ledger) -> Vec<Draft> {
@@ -72,10 +50,6 @@ pub(super) fn find(document: &Document, outline: &Outline, ledger: &Ledger) -> V
     numbers.retain(|number| !settled[number.token]);
     candidates.extend(grid::by_stride(&numbers).iter().chain(&grid::by_series(&numbers)).map(read));
     join_continued(outline, best_together(candidates))
-}
-
-fn score(drafts: &[Draft]) -> f32 {
-    drafts.iter().map(|draft| draft.score.max(0.1)).sum()
 }
 
 /// The candidates that explain most without overlapping, in the document's order. Taken one by one, a

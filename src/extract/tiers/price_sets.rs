@@ -2,16 +2,16 @@
 
 use rust_decimal::Decimal;
 
-use super::Column;
 use super::columns::Family;
-use super::reading::{self, Evidence, Reading};
+use super::draft::Column;
+use super::reading::{self, Evidence, Hypothesis};
 use crate::extract::arithmetic::{is_multiple, mostly};
 use crate::token::{Concept, Token, concepts_of};
 
 /// A price column with its base column.
 #[derive(Debug, Clone)]
 pub(super) struct PriceSet {
-    pub reading: Reading,
+    pub reading: Hypothesis,
     pub price: Family,
     pub base: Option<Family>,
 }

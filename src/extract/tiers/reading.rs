@@ -24,7 +24,7 @@ pub(super) struct Evidence<'a> {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Reading {
+pub(super) struct Hypothesis {
     pub price: usize,
     pub base: Option<usize>,
     pub quantity_unit: Unit,
@@ -59,8 +59,8 @@ pub(super) fn unit_of(family: &Family) -> Option<Unit> {
     units().max_by_key(|unit| units().filter(|other| other == unit).count())
 }
 
-pub(super) fn best(families: &[Family], evidence: &Evidence) -> Option<Reading> {
-    let mut best: Option<Reading> = None;
+pub(super) fn best(families: &[Family], evidence: &Evidence) -> Option<Hypothesis> {
+    let mut best: Option<Hypothesis> = None;
     for (price, family) in families.iter().enumerate() {
         let is_stated = |unit: Unit| {
             evidence.units.contains(&unit) || [evidence.bound_unit, unit_of(family)].contains(&Some(unit))
@@ -73,7 +73,7 @@ pub(super) fn best(families: &[Family], evidence: &Evidence) -> Option<Reading> 
         for (quantity_unit, price_unit) in USUAL_UNITS.into_iter().chain(rare) {
             let Some(score) = price_score(family, quantity_unit, price_unit, evidence) else { continue };
             let model = PriceModel::Steps;
-            let bare = Reading {
+            let bare = Hypothesis {
                 price,
                 base: None,
                 quantity_unit,
@@ -162,7 +162,7 @@ pub(super) fn stated_period(base: &Family, evidence: &Evidence) -> Option<Unit> 
     unit_of(base).filter(is_period).or(in_header).or(in_words.filter(|_| periods.is_empty()))
 }
 
-fn with_base(bare: Reading, base: usize, families: &[Family], evidence: &Evidence) -> Vec<Reading> {
+fn with_base(bare: Hypothesis, base: usize, families: &[Family], evidence: &Evidence) -> Vec<Hypothesis> {
     let family = &families[base];
     let stated = stated_period(family, evidence);
     let values: Vec<Decimal> = family.numbers().map(|number| number.value).collect();
@@ -179,7 +179,7 @@ fn with_base(bare: Reading, base: usize, families: &[Family], evidence: &Evidenc
         (bare.quantity_unit.is_energy() || stated == Some(Unit::EurPerMonth)).then_some(Unit::EurPerMonth);
     for base_unit in [Some(Unit::EurPerYear), monthly, daily].into_iter().flatten() {
         for model in [PriceModel::Steps, PriceModel::ZonesWithBase] {
-            let mut reading = Reading { base: Some(base), base_unit, model, ..bare };
+            let mut reading = Hypothesis { base: Some(base), base_unit, model, ..bare };
             let (continuity, nearly) = continuity(&reading, families, evidence.ends);
             reading.continuity = continuity;
             reading.score += CONTINUOUS * continuity
@@ -204,7 +204,7 @@ fn with_base(bare: Reading, base: usize, families: &[Family], evidence: &Evidenc
 }
 
 /// The shares of boundaries at which the two tiers' charges agree as printed, and roughly.
-fn continuity(reading: &Reading, families: &[Family], ends: &[Option<Decimal>]) -> (f32, f32) {
+fn continuity(reading: &Hypothesis, families: &[Family], ends: &[Option<Decimal>]) -> (f32, f32) {
     let (prices, Some(bases)) = (&families[reading.price], reading.base.map(|base| &families[base])) else {
         return (0.0, 0.0);
     };

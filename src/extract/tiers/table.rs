@@ -2,9 +2,9 @@
 
 use rust_decimal::Decimal;
 
-use super::Column;
 use super::bounds::{Bounds, filled};
 use super::columns::Family;
+use super::draft::Column;
 use super::price_sets::PriceSet;
 use super::reading::{self, Evidence};
 use crate::document::{Document, Text};

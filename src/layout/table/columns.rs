@@ -58,7 +58,7 @@ fn by_position(header: &[&Strip], strips: &[&Strip]) -> Option<Columns> {
     }
     let values: Vec<Vec<Extent>> =
         rows().map(|row| row.values().map(|piece| piece.extent).collect()).collect::<Option<_>>()?;
-    let figures = tidy(clusters(values.clone())?, &values, header)?;
+    let figures = join_ragged(clusters(values.clone())?, &values, header)?;
     let is_beside = |extent: &Extent| {
         extent.left < figures[0].left || !figures.iter().any(|it| shares_column(*it, *extent))
     };
@@ -85,7 +85,7 @@ fn by_position(header: &[&Strip], strips: &[&Strip]) -> Option<Columns> {
 }
 
 /// Ragged figures scatter over more columns than any row or header line has. Joins those, the closest first.
-fn tidy(mut columns: Vec<Extent>, rows: &[Vec<Extent>], header: &[&Strip]) -> Option<Vec<Extent>> {
+fn join_ragged(mut columns: Vec<Extent>, rows: &[Vec<Extent>], header: &[&Strip]) -> Option<Vec<Extent>> {
     let fullest = rows.iter().max_by_key(|row| row.len())?;
     let (left, right) = (columns.first()?.left, columns.last()?.right);
     let heads = |line: &&Strip| {

@@ -238,16 +238,15 @@ impl Header<'_> {
 
     /// The spans, left to right, that cost least together.
     fn by_cost(&self, pieces: &[(Range<usize>, Extent)]) -> Vec<Option<Range<usize>>> {
-        type Reading = (f32, Vec<Option<Range<usize>>>);
+        type Spans = (f32, Vec<Option<Range<usize>>>);
         let width = self.lanes.len();
         // The best reading of the pieces so far that leaves the columns from each on free.
-        let mut best: Vec<Reading> = vec![(0.0, Vec::new()); width + 1];
+        let mut best: Vec<Spans> = vec![(0.0, Vec::new()); width + 1];
         for piece in pieces.iter().take(2 * width + 4) {
-            let then = |(cost, spans): &Reading, more: f32, span: Option<Range<usize>>| {
+            let then = |(cost, spans): &Spans, more: f32, span: Option<Range<usize>>| {
                 (cost + more, spans.iter().cloned().chain([span]).collect())
             };
-            let mut next: Vec<Reading> =
-                best.iter().map(|so_far| then(so_far, HEADS_NOTHING, None)).collect();
+            let mut next: Vec<Spans> = best.iter().map(|so_far| then(so_far, HEADS_NOTHING, None)).collect();
             for end in 1..=width {
                 let fresh = (0..end).filter_map(|start| Some((start, start, self.cost(piece, start..end)?)));
                 let shared =

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::{Placed, Upstream};
+use super::placed::{Placed, Upstream};
 use crate::document::Text;
 use crate::extract::ledger::{Account, Ledger};
 use crate::extract::meaning::Purpose;
