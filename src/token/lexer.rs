@@ -518,6 +518,12 @@ mod tests {
     }
 
     #[test]
+    fn both_ends_of_a_range_share_their_millions() {
+        assert_eq!(numbers("über 2,5 bis 6 Mio. kWh"), "2500000 6000000");
+        assert_eq!(numbers("500.000 bis 1,5 Mio. kWh"), "500000 1500000");
+    }
+
+    #[test]
     fn groups_parted_by_spaces() {
         assert_eq!(numbers("50 001 300 000 144,00 1,0452"), "50001 300000 144.00 1.0452");
         assert_eq!(numbers("1 500 001 2 000 000 14 171,40"), "1500001 2000000 14171.40");

@@ -3,6 +3,8 @@
 mod document;
 mod examples;
 mod fees;
+mod labels;
+mod statements;
 mod tables;
 
 use sheet2yaml::model::{LevyClass, Reading, Severity};

@@ -51,4 +51,3 @@ pub(in crate::check) fn name(example: &Example) -> String {
         .collect();
     if stated.is_empty() { "the example".into() } else { format!("the example for {}", stated.join(" and ")) }
 }
-

@@ -2,9 +2,9 @@
 
 use rust_decimal::Decimal;
 
-use super::known::{Known, Side};
 use super::audit::{Audit, Fault, FaultKind, name};
 use super::evaluate;
+use super::known::{Known, Side};
 use crate::check::{Interval, printed_like};
 use crate::model::{Example, Figure, Formula, Part, Step, Unit, german};
 
@@ -209,7 +209,7 @@ impl<'a> Judge<'a> {
         let hidden = self.sides().iter().map(|side| side.hidden).max().unwrap_or_default();
         let difference = printed.saturating_sub(printed_like(value, printed)).abs();
         let is_rounding = difference <= hidden
-            && !difference.is_integer()
+            && (!difference.is_integer() || self.sides().iter().any(|side| side.hidden == difference))
             && operands.iter().any(|(_, unit)| unit.is_none_or(|unit| !unit.is_money()));
         if is_result_known
             || is_rounding
@@ -351,8 +351,9 @@ impl<'a> Judge<'a> {
             .enumerate()
             .filter(|(index, (_, charge))| side.map_or(charge.is_none(), |side| side == *index));
         let hidden: Decimal = open.map(|(_, (side, _))| side.hidden).sum();
+        // Whole euros are a slip, unless a price that ends in an unprinted 5 explains them exactly.
         let is_rounding = difference <= hidden + CENT * Decimal::TWO
-            && !difference.is_integer()
+            && (!difference.is_integer() || difference == hidden)
             && part != Some(Part::Base);
         if is_rounding {
             let message = format!(
