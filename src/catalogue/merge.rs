@@ -9,7 +9,7 @@ use super::contradictions::{self, only_class};
 use super::digest;
 use super::entry::Entry;
 use crate::diff::folded;
-use crate::model::{Class, Doubt, DoubtKind, Fee, FeeKind, Rlm, SCHEMA_VERSION, Sheet, Slot, Table, Variant};
+use crate::model::{Class, Doubt, DoubtKind, Fee, FeeKind, Rlm, Sheet, Slot, Table, Variant};
 
 /// Where parts contradict each other, the first one's value is kept, and the model has an error.
 /// A single part stays as it is, with its signature.
@@ -22,7 +22,7 @@ pub(crate) fn merge(parts: Vec<Entry>) -> Entry {
     parts.iter_mut().for_each(name_places);
     give_classes(&mut parts);
     let conflicts = conflicts(&parts);
-    let mut sheet = Sheet { schema_version: SCHEMA_VERSION, ..Sheet::default() };
+    let mut sheet = Sheet::default();
     for part in parts {
         add(&mut sheet, part.sheet);
     }

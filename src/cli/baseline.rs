@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Outcome, files};
+use super::files;
+use super::outcome::{Failure, Outcome};
 use crate::catalogue::known::{self, IN_ANY_TARIFF};
 use crate::model::{Finding, Severity};
 

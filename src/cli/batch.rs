@@ -10,7 +10,7 @@ use std::thread;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Failure, Outcome};
+use super::outcome::{Failure, Outcome};
 
 /// As much as the main thread has, so that a file is read alike alone and in a batch.
 const STACK_BYTES: usize = 8 << 20;

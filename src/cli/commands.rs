@@ -4,7 +4,8 @@ use clap::CommandFactory;
 
 use super::args::{Cli, InspectArgs};
 use super::console::Console;
-use super::{Failure, Outcome, files, sources};
+use super::outcome::{Failure, Outcome};
+use super::{files, sources};
 use crate::check::{RULES, Rule};
 use crate::input;
 use crate::output::printable;

@@ -6,7 +6,8 @@ use rust_decimal::Decimal;
 
 use super::args::{DiffArgs, DiffFormat};
 use super::console::Console;
-use super::{Exit, Failure, Outcome, files, sources, targets};
+use super::outcome::{Exit, Failure, Outcome};
+use super::{files, sources, targets};
 use crate::catalogue::entry::Entry;
 use crate::catalogue::years::{self, Comparison, Pair};
 use crate::output::language::Language;

@@ -6,7 +6,8 @@ use std::io::{self, IsTerminal, Write};
 use annotate_snippets::Level;
 use clap::ColorChoice;
 
-use super::{Exit, Failure, Outcome, files};
+use super::files;
+use super::outcome::{Exit, Failure, Outcome};
 use crate::model::Sheet;
 use crate::output::diagnostic;
 

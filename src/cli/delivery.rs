@@ -7,7 +7,8 @@ use similar::TextDiff;
 
 use super::args::ConvertArgs;
 use super::console::Console;
-use super::{Outcome, files, sources};
+use super::outcome::Outcome;
+use super::{files, sources};
 use crate::Options;
 use crate::catalogue::entry::{Entry, File};
 use crate::catalogue::signature::Signature;

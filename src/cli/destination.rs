@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::args::{ConvertArgs, ModelFormat};
+use super::outcome::{Failure, Outcome};
 use super::sources::Source;
-use super::{Failure, Outcome, files, targets};
+use super::{files, targets};
 use crate::output::language::Language;
 
 #[derive(Clone, Copy)]

@@ -2,26 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
-use super::{Failure, Outcome};
+use super::outcome::{Failure, Outcome};
+pub(super) use super::paths::{is_dash, name};
 use crate::limits::FILE_SIZE;
 use crate::saved;
 use crate::scratch::Scratch;
-
-/// `-` stands for standard input or output.
-pub(super) fn is_dash(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// The path as results show it: with forward slashes, and without the `./` that CI systems cannot match.
-pub(super) fn name(path: &Path) -> String {
-    if is_dash(path) {
-        return "<stdin>".into();
-    }
-    let short = path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty());
-    short.unwrap_or(path).to_string_lossy().replace(MAIN_SEPARATOR, "/")
-}
 
 /// The system's words for an error, without its number.
 pub(super) fn cause(error: &io::Error) -> String {

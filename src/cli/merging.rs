@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
-use super::{Outcome, delivery, files, sources, targets};
+use super::outcome::Outcome;
+use super::{delivery, files, sources, targets};
 use crate::Options;
 use crate::catalogue::entry::Entry;
 use crate::catalogue::operator::OperatorName;

@@ -13,6 +13,8 @@ mod delivery;
 mod destination;
 mod files;
 mod merging;
+mod outcome;
+mod paths;
 mod price;
 mod quote;
 mod read_args;
@@ -21,36 +23,13 @@ mod sign;
 mod sources;
 mod targets;
 
-use std::fmt::Display;
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use self::args::{Cli, Command};
 use self::console::Console;
-
-/// How a command ends. Of several outcomes the highest counts.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Done = 0,
-    /// `check` found a fault, `diff` a difference, or `--check` an output that is out of date.
-    Found = 1,
-    /// The input or the request cannot be used.
-    Unusable = 2,
-}
-
-/// Why a command cannot go on, in one line.
-#[derive(Debug)]
-struct Failure(String);
-
-type Outcome<T = Exit> = Result<T, Failure>;
-
-impl Failure {
-    fn at(path: &Path, cause: impl Display) -> Failure {
-        Failure(format!("{}: {cause}", files::name(path)))
-    }
-}
+use self::outcome::{Failure, Outcome};
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {

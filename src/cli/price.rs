@@ -9,8 +9,9 @@ use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::console::Console;
+use super::outcome::{Exit, Failure, Outcome};
 use super::read_args::ReadArgs;
-use super::{Exit, Failure, Outcome, files, sources, targets};
+use super::{files, sources, targets};
 use crate::output::printable;
 use crate::portfolio::Points;
 use crate::{Error, Notation, Options, PriceFormat, Summary, Tariffs};

@@ -7,8 +7,9 @@ use clap::{Args, ValueEnum};
 use serde::de::DeserializeOwned;
 
 use super::console::Console;
+use super::outcome::{Failure, Outcome};
 use super::read_args::ReadArgs;
-use super::{Failure, Outcome, files, sources};
+use super::{files, sources};
 use crate::model::{FeeKind, LevyClass, MeterType, Pressure, Reading, Sheet};
 use crate::pricing::parse_levy_rate;
 use crate::{Customer, Period, Quote, output, token};

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::args::ReportArgs;
 use super::console::Console;
-use super::{Exit, Failure, Outcome, files, merging, sources, targets};
+use super::outcome::{Exit, Failure, Outcome};
+use super::{files, merging, sources, targets};
 use crate::Options;
 use crate::catalogue::entry::{Entry, File};
 use crate::catalogue::{corrections, merge};

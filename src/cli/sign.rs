@@ -4,11 +4,12 @@ use std::path::Path;
 
 use super::args::SignArgs;
 use super::console::Console;
-use super::{Exit, Failure, Outcome, batch, files, sources};
+use super::outcome::{Exit, Failure, Outcome};
+use super::{batch, files, sources};
 use crate::catalogue::entry::{Entry, File};
 use crate::catalogue::signature::Signature;
 use crate::catalogue::{corrections, digest, merge};
-use crate::model::{Date, Review, ReviewedSource, SCHEMA_VERSION, Severity, Sheet};
+use crate::model::{Date, Review, ReviewedSource, Severity, Sheet};
 use crate::output::{self, printable};
 use crate::{Error, Options, saved};
 
@@ -97,8 +98,7 @@ fn read_sources(args: &SignArgs, console: &Console) -> Outcome<(Vec<ReviewedSour
     if signed.is_empty() {
         return Err(Failure("--source names no sheet but the model itself".into()));
     }
-    let nothing = || Sheet { schema_version: SCHEMA_VERSION, ..Sheet::default() };
-    Ok((signed, if parts.is_empty() { nothing() } else { merge::merge(parts).sheet }))
+    Ok((signed, if parts.is_empty() { Sheet::default() } else { merge::merge(parts).sheet }))
 }
 
 fn today() -> Outcome<Date> {

@@ -10,8 +10,9 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use super::console::Console;
+use super::outcome::{Failure, Outcome};
 use super::read_args::{Ocr, ReadArgs};
-use super::{Failure, Outcome, batch, files};
+use super::{batch, files};
 use crate::catalogue::digest;
 use crate::catalogue::entry::{Entry, File};
 use crate::model::{ReviewedSource, SourceState};

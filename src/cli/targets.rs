@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use super::files;
+use super::outcome::{Failure, Outcome};
 use super::sources::Source;
-use super::{Failure, Outcome, files};
 use crate::catalogue::digest::sha256;
 use crate::catalogue::entry::File;
 

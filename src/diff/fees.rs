@@ -4,15 +4,14 @@ use std::collections::{BTreeSet, HashMap};
 
 use rust_decimal::Decimal;
 
-use super::VariantPair;
 use super::change::{Changes, Measure, listed};
-use super::matching::{self, SAME_THING, folded, similarity};
+use super::matching::{self, SAME_THING, VariantPair, folded, similarity};
 use crate::model::{Class, Fee, FeeKind, MeterSizes, Reading, Sheet, Unit, key_of};
 
 /// Customers, by class and meter size.
 type Customers = BTreeSet<(Class, Decimal)>;
 
-struct Entry<'a> {
+struct ListedFee<'a> {
     path: String,
     fee: &'a Fee,
     /// The variant's name in the new sheet.
@@ -27,10 +26,10 @@ pub(super) fn compare(old: &Sheet, new: &Sheet, variants: &[VariantPair<'_>], ch
     for entry in &mut old {
         entry.variant = entry.variant.map(|name| renamed.get(name).copied().unwrap_or(name));
     }
-    let unmatched = |entries: &[Entry<'_>]| entries.iter().map(|entry| entry.customers.clone()).collect();
+    let unmatched = |entries: &[ListedFee<'_>]| entries.iter().map(|entry| entry.customers.clone()).collect();
     let (mut removed, mut added): (Vec<Customers>, Vec<Customers>) = (unmatched(&old), unmatched(&new));
     let mut matched = Vec::new();
-    let key = |entry: &Entry<'_>| (entry.fee.describe(), entry.fee.surcharge, entry.fee.unit);
+    let key = |entry: &ListedFee<'_>| (entry.fee.describe(), entry.fee.surcharge, entry.fee.unit);
     for (left, right) in matching::candidates(&old, &new, key, likeness) {
         let shared = &removed[left] & &added[right];
         if !shared.is_empty() {
@@ -59,9 +58,9 @@ pub(super) fn compare(old: &Sheet, new: &Sheet, variants: &[VariantPair<'_>], ch
     }
 }
 
-fn entries(sheet: &Sheet) -> Vec<Entry<'_>> {
+fn entries(sheet: &Sheet) -> Vec<ListedFee<'_>> {
     let lists = sheet.fee_lists().into_iter().flat_map(|(name, fees)| {
-        fees.iter().enumerate().map(move |(index, fee)| Entry {
+        fees.iter().enumerate().map(move |(index, fee)| ListedFee {
             path: format!("{name}[{index}]"),
             fee,
             variant: fee.variant.as_deref(),
@@ -110,13 +109,14 @@ fn reading(fee: &Fee) -> Option<Reading> {
     fee.reading.filter(|reading| *reading != Reading::Yearly)
 }
 
-fn likeness(old: &Entry<'_>, new: &Entry<'_>) -> Option<f64> {
+fn likeness(old: &ListedFee<'_>, new: &ListedFee<'_>) -> Option<f64> {
     /// 1 if two conditions are the same, 0 if only one is stated, and nothing if they exclude each other.
     fn agreement<T: PartialEq>(old: Option<T>, new: Option<T>) -> Option<f64> {
         if old == new { Some(1.0) } else { (old.is_none() || new.is_none()).then_some(0.0) }
     }
     let (before, after) = (old.fee, new.fee);
-    let essence = |entry: &Entry<'_>| (entry.fee.kind, entry.fee.surcharge, entry.fee.unit == Unit::Percent);
+    let essence =
+        |entry: &ListedFee<'_>| (entry.fee.kind, entry.fee.surcharge, entry.fee.unit == Unit::Percent);
     if essence(old) != essence(new) || old.variant != new.variant || old.customers.is_disjoint(&new.customers)
     {
         return None;
@@ -143,7 +143,7 @@ fn price(fee: &Fee) -> Measure {
     (fee.price.value, Some(fee.unit))
 }
 
-fn compare_pair(old: &Entry<'_>, new: &Entry<'_>, shared: &Customers, changes: &mut Changes) {
+fn compare_pair(old: &ListedFee<'_>, new: &ListedFee<'_>, shared: &Customers, changes: &mut Changes) {
     let (before, after) = (old.fee, new.fee);
     let at = |key: &str| format!("{}.{key}", new.path);
     let is_periodic = |unit: Unit| unit.is_money() && unit != Unit::Eur;
@@ -195,7 +195,7 @@ fn states_conditions_of(fee: &Fee, other: &Fee) -> bool {
 }
 
 /// The fee in words, narrowed to some of its customers: one label for each unbroken run of sizes.
-fn labels(entry: &Entry<'_>, customers: &Customers) -> Vec<String> {
+fn labels(entry: &ListedFee<'_>, customers: &Customers) -> Vec<String> {
     let sizes_of = |customers: &Customers, class| -> Vec<Decimal> {
         customers.iter().filter(|(own, _)| *own == class).map(|(_, size)| *size).collect()
     };

@@ -2,8 +2,8 @@
 
 use rust_decimal::Decimal;
 
-use super::VariantPair;
 use super::change::percent;
+use super::matching::VariantPair;
 use crate::model::{Sheet, Slot, Variant};
 use crate::{Customer, Error, Result, pricing};
 

@@ -19,6 +19,9 @@ const LETTERS: usize = 120;
 /// An old and a new entry with their indices. One is missing where an entry has no partner.
 pub(super) type Pair<'a, T> = (Option<(usize, &'a T)>, Option<(usize, &'a T)>);
 
+/// A variant in the old and in the new sheet, each with its index.
+pub(super) type VariantPair<'a> = Pair<'a, crate::model::Variant>;
+
 /// The indices of all possible pairs, the best first. Two entries that alone have one `key` belong
 /// together; the others are ranked by `score`.
 pub(super) fn candidates<T, K: Eq + Hash>(

@@ -19,7 +19,7 @@ pub(crate) use self::monthly::describe as describe_monthly;
 
 use crate::Customer;
 use crate::catalogue::operator::is_same_operator;
-use crate::model::{Severity, Sheet, Table, Unit, Variant};
+use crate::model::{Severity, Sheet, Table, Unit};
 
 /// How a newer sheet differs from an older one.
 #[derive(Debug, Clone, PartialEq)]
@@ -32,9 +32,6 @@ pub struct Diff {
     /// Reasons to distrust the comparison, each in one sentence.
     pub warnings: Vec<String>,
 }
-
-/// A variant in the old and in the new sheet, each with its index.
-type VariantPair<'a> = matching::Pair<'a, Variant>;
 
 impl Sheet {
     /// Compares this sheet with a newer one.

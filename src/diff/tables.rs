@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 
 use super::change::{Changes, Measure};
-use super::{VariantPair, matching};
+use super::matching::{self, VariantPair};
 use crate::model::{Figure, PriceModel, Sheet, Sigmoid, Slot, Table, Tier, Unit, german, key_of};
 
 /// Tiers that share no bound are the same tier if they share this much of their joint range.
@@ -92,13 +92,14 @@ fn table(at: &Location, old: Option<&Table>, new: Option<&Table>, changes: &mut 
         at.note(key, words, before, after, changes);
     }
     let (old_spans, new_spans) = (spans(old), spans(new));
-    let mut pairs = matching::pairs(&old_spans, &new_spans, |span| (span.floor, span.up_to), Span::likeness);
+    let mut pairs =
+        matching::pairs(&old_spans, &new_spans, |span| (span.floor, span.up_to), Quantities::likeness);
     pairs.sort_by_key(|(before, after)| after.or(*before).map(|(_, span)| span.floor));
     let new_end = new_spans.last().and_then(|span| span.up_to);
     for (before, after) in pairs {
         let is_cut_off =
             after.is_none() && before.zip(new_end).is_some_and(|((_, span), end)| span.floor >= end);
-        let path = |table: &str, side: Option<(usize, &Span)>| {
+        let path = |table: &str, side: Option<(usize, &Quantities)>| {
             format!("{table}.tiers[{}]", side.map_or(0, |it| it.0))
         };
         let range = after.or(before).map(|(_, span)| span.words(new.units.quantity)).unwrap_or_default();
@@ -130,26 +131,26 @@ fn sigmoid(table: &Table) -> [(&'static str, &'static str, Option<Measure>); 5] 
 }
 
 /// The quantities that a tier is for.
-struct Span {
+struct Quantities {
     floor: Decimal,
     up_to: Option<Decimal>,
 }
 
-fn spans(table: &Table) -> Vec<Span> {
+fn spans(table: &Table) -> Vec<Quantities> {
     // A last bound like 999.999.999 is one way to print an open tier.
     let is_open = |bound: &Decimal| {
         let digits = bound.trunc().to_string();
         digits.len() >= 8 && digits.bytes().all(|digit| digit == b'9')
     };
-    let span = |(index, tier): (usize, &Tier)| Span {
+    let span = |(index, tier): (usize, &Tier)| Quantities {
         floor: table.floor(index),
         up_to: tier.up_to.as_ref().map(|bound| bound.value).filter(|bound| !is_open(bound)),
     };
     table.tiers.iter().enumerate().map(span).collect()
 }
 
-impl Span {
-    fn likeness(&self, other: &Span) -> Option<f64> {
+impl Quantities {
+    fn likeness(&self, other: &Quantities) -> Option<f64> {
         let shared_bounds = u8::from(self.floor == other.floor) + u8::from(self.up_to == other.up_to);
         let open_end =
             self.up_to.or(other.up_to).unwrap_or_default().max(self.floor).max(other.floor) * Decimal::TWO;
@@ -174,7 +175,7 @@ impl Span {
 struct Row<'a> {
     table: &'a Table,
     index: usize,
-    span: &'a Span,
+    span: &'a Quantities,
 }
 
 impl Row<'_> {

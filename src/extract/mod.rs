@@ -23,7 +23,7 @@ mod wording;
 use ledger::{FOLLOWS_FROM_TIERS, Ledger};
 use outline::Outline;
 
-use crate::model::{Doubt, DoubtKind, SCHEMA_VERSION, Sheet};
+use crate::model::{Doubt, DoubtKind, Sheet};
 use crate::token::{Lexed, lex};
 use crate::transcript::Transcript;
 use crate::{Options, Result, layout};
@@ -45,8 +45,7 @@ fn read(transcript: &Transcript, options: &Options, explanation: Option<&mut Str
     let transcript = &*layout::cut_words::join(layout::as_meant(transcript), &options.vocabulary);
     let Lexed { body, furniture, repairs, mixed_notation } = lex(transcript, &options.vocabulary);
     let furniture = layout::text(transcript, &options.vocabulary, furniture);
-    let mut sheet =
-        Sheet { schema_version: SCHEMA_VERSION, unread: transcript.doubts.clone(), ..Sheet::default() };
+    let mut sheet = Sheet { unread: transcript.doubts.clone(), ..Sheet::default() };
     sheet.source.repairs = transcript.repairs.iter().cloned().chain(repairs).collect();
     let (text, foreign) =
         genre::gas_part(layout::text(transcript, &options.vocabulary, body), &furniture, &mut sheet.unread)?;

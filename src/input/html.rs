@@ -55,7 +55,7 @@ pub(super) fn is_html(text: &str) -> bool {
 /// Adds the rows of HTML that starts on line `first_line` of its file.
 pub(super) fn read(html: &str, first_line: u32, rows: &mut Rows) -> Result<()> {
     check_attributes(html)?;
-    let reader = Reader { rows, line: first_line, start_line: first_line, state: State::default() };
+    let reader = HtmlReader { rows, line: first_line, start_line: first_line, state: State::default() };
     let tokenizer = Tokenizer::new(
         Sink { reader: RefCell::new(reader), first_line, error: RefCell::new(None) },
         Default::default(),
@@ -91,7 +91,7 @@ fn check_attributes(html: &str) -> Result<()> {
 }
 
 struct Sink<'a> {
-    reader: RefCell<Reader<'a>>,
+    reader: RefCell<HtmlReader<'a>>,
     first_line: u32,
     error: RefCell<Option<Error>>,
 }
@@ -125,7 +125,7 @@ impl TokenSink for Sink<'_> {
     }
 }
 
-struct Reader<'a> {
+struct HtmlReader<'a> {
     rows: &'a mut Rows,
     line: u32,
     /// Where the text or table row that is being collected began.
@@ -142,18 +142,18 @@ struct State {
     /// The unshown element that is open, and how many of its name.
     skipping: Option<(String, usize)>,
     preformatted: bool,
-    tables: Vec<Table>,
+    tables: Vec<OpenTable>,
 }
 
 #[derive(Default)]
-struct Table {
+struct OpenTable {
     grid: Grid,
     cells: Vec<GridCell>,
     /// The width and height of the open cell.
     open: Option<(usize, usize)>,
 }
 
-impl Reader<'_> {
+impl HtmlReader<'_> {
     fn text(&mut self, text: &str) -> Result<()> {
         let state = &mut self.state;
         if state.skipping.is_some() {
@@ -266,7 +266,7 @@ impl Reader<'_> {
         self.rows.gap();
         self.state.kind = RowKind::Body;
         if opens {
-            self.state.tables.push(Table::default());
+            self.state.tables.push(OpenTable::default());
         } else {
             self.state.tables.pop();
         }

@@ -7,18 +7,18 @@ const DEEPEST_GROUP: usize = 16;
 
 pub(super) fn strip(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
-    let mut reader = Reader { rest: text };
+    let mut reader = LatexReader { rest: text };
     while !reader.rest.is_empty() {
         reader.item(&mut plain, 0);
     }
     plain
 }
 
-struct Reader<'a> {
+struct LatexReader<'a> {
     rest: &'a str,
 }
 
-impl Reader<'_> {
+impl LatexReader<'_> {
     fn next(&mut self) -> Option<char> {
         let character = self.rest.chars().next()?;
         self.rest = &self.rest[character.len_utf8()..];

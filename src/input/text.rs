@@ -15,7 +15,7 @@ const FEWEST_ALIGNED_LINES: usize = 3;
 /// A quoted CSV cell may wrap over this many lines. Past that, the quote is taken as text.
 const MOST_LINES_IN_RECORD: usize = 20;
 
-struct Line<'a> {
+struct NumberedLine<'a> {
     number: u32,
     text: Cow<'a, str>,
 }
@@ -67,15 +67,15 @@ pub(super) fn read(text: &str) -> Result<Transcript> {
 }
 
 /// Lines end in LF, CRLF or CR. A form feed becomes an empty line that is not counted.
-fn lines(text: &str) -> Result<Vec<Line<'_>>> {
+fn lines(text: &str) -> Result<Vec<NumberedLine<'_>>> {
     let mut lines = Vec::new();
     let physical = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split(['\r', '\u{2028}']));
     for (number, line) in (1..).zip(physical) {
         for (page, part) in line.split('\x0c').enumerate() {
             if page > 0 {
-                lines.push(Line { number, text: Cow::Borrowed("") });
+                lines.push(NumberedLine { number, text: Cow::Borrowed("") });
             }
-            lines.push(Line { number, text: normalise(part) });
+            lines.push(NumberedLine { number, text: normalise(part) });
             // Room for an empty line after each row.
             limits::ROWS.check(lines.len() / 2)?;
         }
@@ -85,7 +85,7 @@ fn lines(text: &str) -> Result<Vec<Line<'_>>> {
 }
 
 /// The first line, joined with those that a quoted cell wraps into, and the number of lines used.
-fn record<'a>(lines: &'a [Line], dialect: Dialect) -> (Cow<'a, str>, usize) {
+fn record<'a>(lines: &'a [NumberedLine], dialect: Dialect) -> (Cow<'a, str>, usize) {
     let first = &*lines[0].text;
     if dialect.is_unfinished(first) {
         let mut joined = first.to_owned();
@@ -139,11 +139,11 @@ fn pipes(line: &str) -> impl Iterator<Item = usize> {
 }
 
 /// OCR turns ruling lines into stray pipes, which say nothing of columns. In a table, neighbours agree.
-fn is_in_pipe_table(lines: &[Line], index: usize) -> bool {
+fn is_in_pipe_table(lines: &[NumberedLine], index: usize) -> bool {
     let text = lines[index].text.trim();
     let count = pipes(text).count();
     let is_framed = |text: &str| text.starts_with('|') && text.ends_with('|');
-    let agrees = |other: &Line| {
+    let agrees = |other: &NumberedLine| {
         let other = other.text.trim();
         pipes(other).count() == count || is_rule(other) || is_framed(text) && is_framed(other)
     };

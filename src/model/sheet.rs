@@ -12,7 +12,7 @@ use super::{
 pub const SCHEMA_VERSION: u32 = 1;
 
 /// Everything with a price on it in one operator's sheet, and what checking it found.
-#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Sheet {
@@ -99,6 +99,42 @@ pub struct Sheet {
     pub(crate) _provenance: serde::de::IgnoredAny,
     #[serde(skip)]
     pub(crate) source: Source,
+}
+
+impl Default for Sheet {
+    /// A model of the current format that has no prices yet.
+    fn default() -> Sheet {
+        Sheet {
+            schema_version: SCHEMA_VERSION,
+            operator: None,
+            operator_code: None,
+            published_on: None,
+            valid_from: None,
+            valid_to: None,
+            conflicting_dates: Vec::new(),
+            provisional: false,
+            upstream_included: None,
+            vat_percent: None,
+            slp: None,
+            rlm: Rlm::default(),
+            variants: Vec::new(),
+            monthly_capacity: Vec::new(),
+            meters: Vec::new(),
+            devices: Vec::new(),
+            services: Vec::new(),
+            unpriced: Vec::new(),
+            concession_levy: Vec::new(),
+            special_charges: Vec::new(),
+            municipal_discount_percent: None,
+            examples: Vec::new(),
+            unread: Vec::new(),
+            verification: Verification::default(),
+            findings: Vec::new(),
+            review: None,
+            _provenance: serde::de::IgnoredAny,
+            source: Source::default(),
+        }
+    }
 }
 
 /// The two tables for customers with capacity metering.

@@ -1,12 +1,12 @@
 //! Sheets, findings, quotes and differences as text. It does no I/O.
 
-mod bearing;
 pub(crate) mod bo4e;
 pub(crate) mod ci;
 pub(crate) mod csv;
 pub(crate) mod diagnostic;
 pub(crate) mod diff;
 pub(crate) mod language;
+mod net_effect;
 pub(crate) mod notation;
 pub(crate) mod provenance;
 pub(crate) mod quote;

@@ -8,7 +8,7 @@ use super::csv_in::Csv;
 use crate::input::{Records, Value, Visit};
 use crate::{Result, limits};
 
-enum Source<'a> {
+enum ListFile<'a> {
     Csv(Csv<'a>),
     /// A workbook, and the index of the worksheet.
     Xlsx(Box<Records>, usize),
@@ -16,7 +16,7 @@ enum Source<'a> {
 }
 
 pub(crate) struct Points<'a> {
-    source: Source<'a>,
+    source: ListFile<'a>,
     pub(super) header: Header,
     /// How many rows that are not empty stand above the first point.
     skipped: usize,
@@ -33,7 +33,7 @@ impl<'a> Points<'a> {
         bytes.rewind()?;
         bytes.by_ref().take(4).read_to_end(&mut content)?;
         if content != b"PK\x03\x04" {
-            return Points::of(Source::Csv(Csv::open(Box::new(bytes))?));
+            return Points::of(ListFile::Csv(Csv::open(Box::new(bytes))?));
         }
         bytes.take(limits::FILE_SIZE.most as u64).read_to_end(&mut content)?;
         limits::FILE_SIZE.check(content.len())?;
@@ -47,7 +47,7 @@ impl<'a> Points<'a> {
         let (index, first) = lists.first().ok_or_else(no_header)?;
         let stale =
             workbook.is_stale().then(|| "the workbook was saved before its formulas were calculated".into());
-        let mut points = Points::of(Source::Xlsx(Box::new(workbook), *index))?;
+        let mut points = Points::of(ListFile::Xlsx(Box::new(workbook), *index))?;
         let others = lists[1..]
             .iter()
             .map(|(_, name)| format!("only the worksheet {first} is priced, and not {name}"));
@@ -57,13 +57,13 @@ impl<'a> Points<'a> {
 
     /// The header is the first row.
     pub fn of_rows(rows: Vec<Vec<Value>>) -> Result<Points<'a>> {
-        Points::of(Source::Rows(rows))
+        Points::of(ListFile::Rows(rows))
     }
 
-    fn of(mut source: Source<'a>) -> Result<Points<'a>> {
+    fn of(mut source: ListFile<'a>) -> Result<Points<'a>> {
         let mut rows = first_rows(|visit| source.visit(None, visit))?;
         let (_, index) = Header::find(&rows).ok_or_else(no_header)?;
-        let most_cells = if matches!(source, Source::Csv(_)) { rows[index].len() } else { usize::MAX };
+        let most_cells = if matches!(source, ListFile::Csv(_)) { rows[index].len() } else { usize::MAX };
         let header = Header::new(std::mem::take(&mut rows[index]))?;
         let has_units = rows.get(index + 1).map_or(Ok(false), |row| header.is_units_row(row))?;
         Ok(Points {
@@ -82,7 +82,7 @@ impl<'a> Points<'a> {
 
     /// Only a spreadsheet that writes decimal commas parts its cells by semicolons.
     pub(super) fn has_semicolons(&self) -> bool {
-        matches!(&self.source, Source::Csv(csv) if csv.delimiter == b';')
+        matches!(&self.source, ListFile::Csv(csv) if csv.delimiter == b';')
     }
 
     /// Visits the rows below the header, without empty ones and repeated headers.
@@ -103,12 +103,12 @@ impl<'a> Points<'a> {
     }
 }
 
-impl Source<'_> {
+impl ListFile<'_> {
     fn visit(&mut self, width: Option<usize>, visit: &mut Visit<'_>) -> Result<()> {
         match self {
-            Source::Csv(csv) => csv.visit(width, visit),
-            Source::Xlsx(workbook, index) => workbook.visit(*index, visit),
-            Source::Rows(rows) => {
+            ListFile::Csv(csv) => csv.visit(width, visit),
+            ListFile::Xlsx(workbook, index) => workbook.visit(*index, visit),
+            ListFile::Rows(rows) => {
                 for (line, row) in (1..).zip(rows) {
                     if visit(line, row.clone())?.is_break() {
                         break;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde_saphyr::granit_parser::{Event, Parser};
 
-use super::invalid;
+use super::validate::invalid;
 use crate::limits::{self, YAML_ALIASES, YAML_DEPTH, YAML_VALUES};
 use crate::model::{Figure, Place, Sheet};
 use crate::printable::is_printable;

@@ -3,7 +3,9 @@
 
 use std::collections::HashMap;
 
-use crate::model::{Fee, MonthlyCapacity, PriceModel, Sheet, Slot, Table, Unit};
+use crate::Error;
+use crate::model::{Fee, MonthlyCapacity, PriceModel, Sheet, Slot, Table, Unit, Verification};
+use crate::printable::printable;
 
 pub(super) struct Fault {
     pub path: String,
@@ -16,14 +18,20 @@ fn require(holds: bool, path: impl Into<String>, problem: &str) -> Outcome {
     if holds { Ok(()) } else { Err(Fault { path: path.into(), problem: problem.into() }) }
 }
 
-pub(super) fn sheet(sheet: &Sheet) -> Outcome {
+pub(super) fn invalid(problem: impl std::fmt::Display) -> Error {
+    Error::Invalid(printable(&format!("invalid model: {problem}")))
+}
+
+/// `is_counted`: whether the file counts its figures. One that counts none is empty by intent, not cut short.
+pub(super) fn sheet(sheet: &Sheet, is_counted: bool) -> Outcome {
     let has_prices = sheet.tables().next().is_some()
         || sheet.fees().next().is_some()
         || !sheet.monthly_capacity.is_empty()
         || !sheet.unpriced.is_empty()
         || !sheet.concession_levy.is_empty()
         || !sheet.special_charges.is_empty();
-    require(has_prices, "it", "has no tariff")?;
+    let is_blank = is_counted && sheet.verification == Verification::default();
+    require(has_prices || is_blank, "it", "has no tariff")?;
     let mut indices = HashMap::new();
     for (index, variant) in sheet.variants.iter().enumerate() {
         require(

@@ -107,3 +107,16 @@ fn an_oversized_model_is_refused() {
     refused(&with(&format!("[&a0 1{doublings}]")), "past the limit");
     refused(&edited(ZONES, "\"2.000\"", "\"2000000000000000\""), "past the limit");
 }
+
+#[test]
+fn the_default_model_reads_back_but_one_that_was_cut_short_does_not() {
+    let read = |yaml: &str| sheet2yaml::read(yaml.as_bytes(), &Default::default());
+    let sheet = read(&sheet2yaml::Sheet::default().to_yaml()).unwrap();
+    assert_eq!((sheet.schema_version, sheet.slp.is_none()), (1, true));
+    assert!(
+        read("schema_version: 1\noperator: Stadtwerke Rinteln GmbH\n")
+            .unwrap_err()
+            .to_string()
+            .contains("no tariff")
+    );
+}

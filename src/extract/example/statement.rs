@@ -28,7 +28,8 @@ pub(super) fn statements(document: &Document, region: Range<usize>) -> Vec<(usiz
     let mut start = region.start;
     for end in region.start + 1..=region.end {
         if end == region.end || !wraps_into(text, start, end) {
-            Reader { document, text, region: region.clone(), lines: start..end }.read(&mut statements);
+            StatementReader { document, text, region: region.clone(), lines: start..end }
+                .read(&mut statements);
             start = end;
         }
     }
@@ -54,7 +55,7 @@ fn wraps_into(text: &Text, start: usize, next: usize) -> bool {
             || is_unit)
 }
 
-struct Reader<'a> {
+struct StatementReader<'a> {
     document: &'a Document<'a>,
     text: &'a Text<'a>,
     region: Range<usize>,
@@ -62,7 +63,7 @@ struct Reader<'a> {
     lines: Range<usize>,
 }
 
-impl Reader<'_> {
+impl StatementReader<'_> {
     fn read(&self, statements: &mut Vec<(usize, Statement)>) {
         let text = self.text;
         let span = text.span(self.lines.clone());

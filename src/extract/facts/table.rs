@@ -15,7 +15,7 @@ use crate::extract::arithmetic::{is_gross, is_vat, mostly};
 use crate::model::FeeFamily;
 use crate::token::{Concept, Kind, is_price};
 
-struct Reader<'a> {
+struct TableReader<'a> {
     text: &'a Text<'a>,
     table: &'a Table,
     heads: Vec<Head>,
@@ -26,7 +26,7 @@ struct Reader<'a> {
 }
 
 pub(super) fn facts(text: &Text, table: &Table, is_open: &dyn Fn(usize) -> bool) -> Vec<Fact> {
-    let reader = Reader::new(text, table);
+    let reader = TableReader::new(text, table);
     let kinds = || {
         table
             .figure_columns()
@@ -99,8 +99,8 @@ pub(super) fn facts(text: &Text, table: &Table, is_open: &dyn Fn(usize) -> bool)
     facts
 }
 
-impl<'a> Reader<'a> {
-    fn new(text: &'a Text<'a>, table: &'a Table) -> Reader<'a> {
+impl<'a> TableReader<'a> {
+    fn new(text: &'a Text<'a>, table: &'a Table) -> TableReader<'a> {
         let columns = 0..table.has_figures.len();
         let mut known: HashMap<usize, Label> = HashMap::new();
         let mut head = |cell: &Cell| {
@@ -118,7 +118,7 @@ impl<'a> Reader<'a> {
             .iter_mut()
             .skip(table.stub_columns)
             .for_each(|head| head.retain(|label| label.source == Source::Column));
-        let mut reader = Reader { text, table, heads, corner: Vec::new(), has_amounts: Vec::new() };
+        let mut reader = TableReader { text, table, heads, corner: Vec::new(), has_amounts: Vec::new() };
         reader.has_amounts = columns.map(|column| reader.holds_amounts(column)).collect();
         corner.extend(reader.read_loose_header());
         // One unit may stand for all columns.
@@ -130,7 +130,7 @@ impl<'a> Reader<'a> {
                 .and_then(|head| head.tokens.iter().rfind(|at| text.tokens[**at].unit().is_some()));
             corner.extend(unit.map(|unit| Label::new(text, Source::Corner, [*unit])));
         }
-        Reader { corner, ..reader }
+        TableReader { corner, ..reader }
     }
 
     fn cells(&self, column: usize) -> impl Iterator<Item = &'a Cell> + use<'a> {

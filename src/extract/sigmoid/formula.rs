@@ -23,25 +23,25 @@ impl Default for Symbols {
 
 /// A run of words or one number, or an operator.
 #[derive(Clone, PartialEq)]
-enum Piece {
+enum FormulaPart {
     Operand(Range<usize>),
     Sign(char),
 }
 
-fn pieces(text: &Text, tokens: Range<usize>) -> Vec<Piece> {
-    let mut pieces: Vec<Piece> = Vec::new();
+fn pieces(text: &Text, tokens: Range<usize>) -> Vec<FormulaPart> {
+    let mut pieces: Vec<FormulaPart> = Vec::new();
     for at in tokens {
         match (&text.tokens[at].kind, pieces.last_mut()) {
             (Kind::Sign('_' | ',' | '(' | ')') | Kind::Unit(_), _) => {}
-            (Kind::Sign(sign), _) => pieces.push(Piece::Sign(*sign)),
-            (Kind::Word(_), Some(Piece::Operand(run)))
+            (Kind::Sign(sign), _) => pieces.push(FormulaPart::Sign(*sign)),
+            (Kind::Word(_), Some(FormulaPart::Operand(run)))
                 if text.tokens[run.start].is_word()
                     && !text.tokens[run.end..at].iter().any(|token| token.is_sign(")"))
                     && run.len() < 3 =>
             {
                 run.end = at + 1
             }
-            _ => pieces.push(Piece::Operand(at..at + 1)),
+            _ => pieces.push(FormulaPart::Operand(at..at + 1)),
         }
     }
     pieces
@@ -55,9 +55,8 @@ pub(super) fn parse(text: &Text, line: usize) -> Option<Formula> {
     }
     let pieces = pieces(text, tokens);
     let operand =
-        |at: usize| if let Piece::Operand(run) = pieces.get(at)? { Some(run.clone()) } else { None };
-    let sign =
-        |at: usize, signs: &str| matches!(pieces.get(at), Some(Piece::Sign(sign)) if signs.contains(*sign));
+        |at: usize| if let FormulaPart::Operand(run) = pieces.get(at)? { Some(run.clone()) } else { None };
+    let sign = |at: usize, signs: &str| matches!(pieces.get(at), Some(FormulaPart::Sign(sign)) if signs.contains(*sign));
     let is_one = |at: usize| operand(at).is_some_and(|run| text.tokens[run.start].value() == Some(1.into()));
     let one = (2..pieces.len())
         .find(|at| is_one(*at) && sign(at - 1, "/:") && sign(at + 1, "+") && sign(at + 3, "/:"))?;

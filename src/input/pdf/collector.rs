@@ -38,7 +38,7 @@ pub(super) struct Tools<'a> {
 }
 
 /// Marked content that is open.
-struct Span {
+struct MarkedContent {
     first_glyph: usize,
     first_outline: usize,
     actual_text: Option<String>,
@@ -55,7 +55,7 @@ pub(super) struct Collector<'a, 'b> {
     wanted: Option<&'b BTreeSet<usize>>,
     decoded_pixels: usize,
     scopes: Vec<Scope>,
-    spans: Vec<Span>,
+    spans: Vec<MarkedContent>,
     masks: HashMap<u128, Rc<Mask>>,
     tiles: HashMap<u128, Rc<Canvas>>,
     /// The first of the unpainted glyphs that nothing else has been drawn after.
@@ -329,7 +329,7 @@ impl<'p> Device<'p> for Collector<'_, '_> {
         let subtype = properties.and_then(|properties| properties.get::<Name<'_>>("Subtype"));
         let is_watermark = tag == b"Artifact" && subtype.as_deref() == Some(b"Watermark");
         let is_off = tag == b"OC" && properties.is_some_and(|group| !self.tools.optional.shows(group));
-        self.spans.push(Span {
+        self.spans.push(MarkedContent {
             first_glyph: self.marks.glyphs.len(),
             first_outline: self.marks.outlines.len(),
             actual_text: properties.and_then(|properties| strings::text(properties, "ActualText")),
@@ -340,7 +340,8 @@ impl<'p> Device<'p> for Collector<'_, '_> {
     }
 
     fn end_marked_content(&mut self) {
-        let Some(Span { actual_text: Some(text), first_glyph, first_outline, bounds, .. }) = self.spans.pop()
+        let Some(MarkedContent { actual_text: Some(text), first_glyph, first_outline, bounds, .. }) =
+            self.spans.pop()
         else {
             return;
         };

@@ -56,7 +56,7 @@ use crate::{Error, Result, limits};
 #[derive(Default)]
 pub(super) struct File {
     parts: Vec<Arc<Pdf>>,
-    pages: Vec<Source>,
+    pages: Vec<PageOrigin>,
     /// The workbook that is all that a portfolio holds.
     pub workbook: Option<Vec<u8>>,
     /// Of all parts and attachments.
@@ -65,7 +65,7 @@ pub(super) struct File {
 }
 
 /// Where a page comes from.
-struct Source {
+struct PageOrigin {
     pdf: Arc<Pdf>,
     index: usize,
     /// In pixels.
@@ -110,7 +110,11 @@ impl File {
             self.glyphs += layer.glyphs;
             limits::GLYPHS.check(self.glyphs)?;
             layer.is_damaged |= index + 1 == pdf.pages().len() && damage::lacks_parts(&pdf, &catalog);
-            self.pages.push(Source { pdf: Arc::clone(&pdf), index, largest_picture: layer.largest_picture });
+            self.pages.push(PageOrigin {
+                pdf: Arc::clone(&pdf),
+                index,
+                largest_picture: layer.largest_picture,
+            });
             layers.push(layer);
         }
         self.parts.push(Arc::clone(&pdf));
@@ -202,7 +206,7 @@ impl File {
 
     fn draw(&self, index: usize, resolution: Resolution) -> Result<(Pixmap, f32)> {
         const LONGEST_SIDE: f32 = 5000.0;
-        let Source { ref pdf, index, largest_picture } = self.pages[index];
+        let PageOrigin { ref pdf, index, largest_picture } = self.pages[index];
         limits::IMAGE_PIXELS.check(largest_picture)?;
         let pdf = Arc::clone(pdf);
         guard::run("PDF", limits::DECODING_TIME, move |_| {

@@ -11,24 +11,24 @@ use super::lines::lines;
 use super::words::{Rules, Word};
 use crate::layout::figures::{has_price, is_wordy};
 
-type Line = Vec<Piece>;
+type Pieces = Vec<Piece>;
 
 const FEWEST_LINES: usize = 4;
 const GUTTERS_TRIED: usize = 4;
 const DEEPEST_NESTING: usize = 3;
 
 /// The page's blocks in reading order, each as its lines.
-pub(super) fn blocks(words: Vec<Word>, rules: &Rules) -> Vec<Vec<Line>> {
+pub(super) fn blocks(words: Vec<Word>, rules: &Rules) -> Vec<Vec<Pieces>> {
     let mut blocks = Vec::new();
     divide(cut(words, rules), rules, DEEPEST_NESTING, &mut blocks);
     blocks
 }
 
-fn cut(words: Vec<Word>, rules: &Rules) -> Vec<Line> {
+fn cut(words: Vec<Word>, rules: &Rules) -> Vec<Pieces> {
     lines(words).into_iter().map(|line| pieces(line, rules)).collect()
 }
 
-fn divide(mut lines: Vec<Line>, rules: &Rules, depth: usize, blocks: &mut Vec<Vec<Line>>) {
+fn divide(mut lines: Vec<Pieces>, rules: &Rules, depth: usize, blocks: &mut Vec<Vec<Pieces>>) {
     let found = (depth > 0).then(|| {
         gutters(&lines).into_iter().find_map(|gutter| {
             let runs = clear_runs(&lines, gutter, rules);
@@ -52,7 +52,7 @@ fn divide(mut lines: Vec<Line>, rules: &Rules, depth: usize, blocks: &mut Vec<Ve
 }
 
 /// Positions just left of where many pieces with words start, away from the block's own edges.
-fn gutters(lines: &[Line]) -> Vec<f32> {
+fn gutters(lines: &[Pieces]) -> Vec<f32> {
     let all = || lines.iter().flatten();
     let left = all().map(Piece::left).fold(f32::INFINITY, f32::min);
     let width = all().map(Piece::right).fold(left, f32::max) - left;
@@ -68,8 +68,8 @@ fn gutters(lines: &[Line]) -> Vec<f32> {
 }
 
 /// Runs of lines in which neither text nor a ruling line crosses the gutter.
-fn clear_runs(lines: &[Line], gutter: f32, rules: &Rules) -> Vec<Range<usize>> {
-    let is_clear = |line: &Line| line.iter().all(|piece| piece.right() < gutter || piece.left() > gutter);
+fn clear_runs(lines: &[Pieces], gutter: f32, rules: &Rules) -> Vec<Range<usize>> {
+    let is_clear = |line: &Pieces| line.iter().all(|piece| piece.right() < gutter || piece.left() > gutter);
     let mut start = 0;
     let chunks = lines.chunk_by(|upper, lower| {
         let (above, below) = (upper[0].main_word(), lower[0].main_word());
@@ -85,7 +85,7 @@ fn clear_runs(lines: &[Line], gutter: f32, rules: &Rules) -> Vec<Range<usize>> {
     runs.filter(|run| run.len() >= FEWEST_LINES).collect()
 }
 
-fn is_two_blocks(lines: &[Line], gutter: f32, rules: &Rules) -> bool {
+fn is_two_blocks(lines: &[Pieces], gutter: f32, rules: &Rules) -> bool {
     let halves = lines.iter().map(|line| line.split_at(line.partition_point(|piece| piece.left() < gutter)));
     let (mut left, mut right): (Vec<&[Piece]>, Vec<&[Piece]>) = halves.unzip();
     let shared = left.iter().zip(&right).filter(|(left, right)| is_priced(right) && !left.is_empty()).count();
@@ -110,7 +110,7 @@ fn is_two_blocks(lines: &[Line], gutter: f32, rules: &Rules) -> bool {
 }
 
 /// Whether the right side is a few lines of text that keep no step with the rows on the left.
-fn is_note(lines: &[Line], gutter: f32) -> bool {
+fn is_note(lines: &[Pieces], gutter: f32) -> bool {
     let text =
         lines.iter().filter_map(|line| match &line[line.partition_point(|piece| piece.left() < gutter)..] {
             [piece] if piece.words.len() >= 3 && !piece.texts().any(has_price) => Some((&line[0], piece)),
@@ -145,7 +145,7 @@ fn flows(side: &[&[Piece]]) -> bool {
 }
 
 /// Each side has horizontal lines of its own, and only this one break runs through them.
-fn is_ruled_apart(lines: &[Line], gutter: f32, rules: &Rules) -> bool {
+fn is_ruled_apart(lines: &[Pieces], gutter: f32, rules: &Rules) -> bool {
     let (first, last) = (lines[0][0].main_word(), lines[lines.len() - 1][0].main_word());
     let under_a_row = |line: &[Piece]| {
         let (left, right) = (line[0].left(), line[line.len() - 1].right());

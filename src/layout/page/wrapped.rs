@@ -9,7 +9,7 @@ const MOST_UNRULED_LINES: usize = 5;
 /// The lines of one cell lie at most this many font sizes apart.
 const TIGHT: f32 = 1.42;
 
-type Line = Vec<Piece>;
+type Pieces = Vec<Piece>;
 
 /// A cell: its pieces from top to bottom, at least one.
 #[derive(Debug, Clone)]
@@ -56,7 +56,7 @@ impl Band {
     }
 }
 
-pub(super) fn bands(lines: Vec<Line>, rules: &Rules) -> Vec<Band> {
+pub(super) fn bands(lines: Vec<Pieces>, rules: &Rules) -> Vec<Band> {
     let mut lengths = Vec::new();
     for boxed in
         lines.chunk_by(|upper, lower| !is_ruled_between(upper, lower, rules) && share_borders(upper, lower))
@@ -77,7 +77,7 @@ pub(super) fn bands(lines: Vec<Line>, rules: &Rules) -> Vec<Band> {
 }
 
 /// Regroups the lines that ruling lines have left single, by how close they stand.
-fn join_unruled(lines: &[Line], lengths: &[usize], rules: &Rules) -> Vec<usize> {
+fn join_unruled(lines: &[Pieces], lengths: &[usize], rules: &Rules) -> Vec<usize> {
     let mut joined = Vec::new();
     let mut start = 0;
     for run in lengths.chunk_by(|a, b| *a == 1 && *b == 1) {
@@ -99,16 +99,16 @@ fn join_unruled(lines: &[Line], lengths: &[usize], rules: &Rules) -> Vec<usize> 
 
 /// Adds the lengths of the rows in a group of lines that stand close.
 fn join_group(
-    group: &[Line],
-    before: Option<&Line>,
-    after: Option<&Line>,
+    group: &[Pieces],
+    before: Option<&Pieces>,
+    after: Option<&Pieces>,
     rules: &Rules,
     joined: &mut Vec<usize>,
 ) {
-    let is_data_beside = |line: &Line, edge: &Line| {
+    let is_data_beside = |line: &Pieces, edge: &Pieces| {
         line.len() > 1 && line.iter().any(Piece::is_figure) && pitch(line, edge).abs() < 3.0
     };
-    let is_row = |lines: &[Line]| lines.len() <= MOST_UNRULED_LINES && is_one_row(lines, false);
+    let is_row = |lines: &[Pieces]| lines.len() <= MOST_UNRULED_LINES && is_one_row(lines, false);
     let in_table = before.is_some_and(|line| is_data_beside(line, &group[0]))
         || after.is_some_and(|line| is_data_beside(line, &group[group.len() - 1]));
     if in_table && is_row(group) {
@@ -119,7 +119,7 @@ fn join_group(
     let is_header =
         head > 1 && group.get(head).or(after).is_some_and(|line| is_data_beside(line, &group[head - 1]));
     // A lone line above the first column is the table's title.
-    let is_title = |line: &Line| line.len() == 1 && line[0].left() < group[head - 1][0].right();
+    let is_title = |line: &Pieces| line.len() == 1 && line[0].left() < group[head - 1][0].right();
     let starts_row = |&first: &usize| !is_title(&group[first]) && is_row(&group[first..head]);
     let header = (head.saturating_sub(MOST_UNRULED_LINES)..head.saturating_sub(1))
         .filter(|_| is_header)
@@ -135,7 +135,7 @@ fn join_group(
 }
 
 /// Figures centred beside a wrapped label stand half a line below its start.
-fn join_staggered(lines: &[Line], rules: &Rules, joined: &mut Vec<usize>) {
+fn join_staggered(lines: &[Pieces], rules: &Rules, joined: &mut Vec<usize>) {
     for staggered in lines.chunk_by(|upper, lower| is_close(upper, lower, 0.8, rules)) {
         if staggered.len() <= MOST_UNRULED_LINES && is_one_row(staggered, true) {
             joined.push(staggered.len());
@@ -145,22 +145,22 @@ fn join_staggered(lines: &[Line], rules: &Rules, joined: &mut Vec<usize>) {
     }
 }
 
-fn is_close(upper: &Line, lower: &Line, reach: f32, rules: &Rules) -> bool {
+fn is_close(upper: &Pieces, lower: &Pieces, reach: f32, rules: &Rules) -> bool {
     pitch(upper, lower) < reach
         && (word(upper).size / word(lower).size - 1.0).abs() < 0.3
         && !is_ruled_between(upper, lower, rules)
 }
 
-fn word(line: &Line) -> &Word {
+fn word(line: &Pieces) -> &Word {
     line[0].main_word()
 }
 
-fn pitch(upper: &Line, lower: &Line) -> f32 {
+fn pitch(upper: &Pieces, lower: &Pieces) -> f32 {
     (word(lower).baseline - word(upper).baseline) / word(upper).size.min(word(lower).size)
 }
 
 /// An underlined word is no border: a border runs on past the text, or under several cells.
-fn is_ruled_between(upper: &Line, lower: &Line, rules: &Rules) -> bool {
+fn is_ruled_between(upper: &Pieces, lower: &Pieces, rules: &Rules) -> bool {
     rules.between(word(upper).middle(), word(lower).middle()).any(|rule| {
         let size = word(upper).size;
         let underlines =
@@ -171,14 +171,14 @@ fn is_ruled_between(upper: &Line, lower: &Line, rules: &Rules) -> bool {
 }
 
 /// Whether both lines have only ruled cells, whose borders run from one line into the other.
-fn share_borders(upper: &Line, lower: &Line) -> bool {
+fn share_borders(upper: &Pieces, lower: &Pieces) -> bool {
     let (top, bottom) = (word(upper).middle(), word(lower).middle());
     let reaches =
         |piece: &Piece| piece.borders.is_some_and(|(a, b)| a.covers(top, bottom) && b.covers(top, bottom));
     upper.iter().chain(lower).all(reaches)
 }
 
-fn is_closed(lines: &[Line], rules: &Rules) -> bool {
+fn is_closed(lines: &[Pieces], rules: &Rules) -> bool {
     let (first, last) = (&lines[0][0], word(&lines[lines.len() - 1]));
     rules
         .around(first.main_word().middle(), first.left(), first.right())
@@ -186,7 +186,7 @@ fn is_closed(lines: &[Line], rules: &Rules) -> bool {
 }
 
 /// The pieces by column, or `None` if one of them lies over two of another line.
-fn columns(lines: &[Line]) -> Option<Vec<Vec<(usize, &Piece)>>> {
+fn columns(lines: &[Pieces]) -> Option<Vec<Vec<(usize, &Piece)>>> {
     let numbered =
         lines.iter().enumerate().flat_map(|(row, line)| line.iter().map(move |piece| (row, piece)));
     let mut pieces: Vec<(usize, &Piece)> = numbered.collect();
@@ -209,7 +209,7 @@ fn columns(lines: &[Line]) -> Option<Vec<Vec<(usize, &Piece)>>> {
 }
 
 /// Lines are one row if no column has two figures, and the figures are not under their own headers.
-fn is_one_row(lines: &[Line], is_enclosed: bool) -> bool {
+fn is_one_row(lines: &[Pieces], is_enclosed: bool) -> bool {
     let Some(columns) = columns(lines).filter(|columns| columns.len() > 1) else { return false };
     if has_spanning_header(&columns) {
         return false;
@@ -227,7 +227,7 @@ fn is_one_row(lines: &[Line], is_enclosed: bool) -> bool {
             .count()
     };
     let ends_sentence =
-        |line: &Line| line.len() == 1 && line[0].texts().last().is_some_and(|t| t.ends_with([':', '.']));
+        |line: &Pieces| line.len() == 1 && line[0].texts().last().is_some_and(|t| t.ends_with([':', '.']));
     let is_valued = columns.iter().any(|column| values(column) > 0);
     let is_lone_or_text = |column: &Vec<(usize, &Piece)>| values(column) == 0 || is_lone_figure(column);
     // Two lines that each fill every column of figures are two rows, such as a price and `auf Anfrage`.
@@ -259,7 +259,7 @@ fn has_spanning_header(columns: &[Vec<(usize, &Piece)>]) -> bool {
     })
 }
 
-fn stack(mut lines: Vec<Line>) -> Band {
+fn stack(mut lines: Vec<Pieces>) -> Band {
     if lines.len() == 1 {
         return Band::of(lines.remove(0).into_iter().map(|piece| Stack(vec![piece])).collect());
     }

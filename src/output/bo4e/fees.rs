@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
-use super::{balancing, band, extras, flag, joined, merged, position, price_sheet, typed};
+use super::objects::{balancing, band, extras, flag, joined, merged, position, price_sheet, typed};
 use crate::model::{
     Fee, FeeFamily, FeeKind, Figure, Levy, LevyClass, MeterSizes, MeterType, Pressure, Reading, Sheet, Unit,
     key_of,

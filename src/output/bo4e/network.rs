@@ -3,8 +3,9 @@
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
-use super::{balancing, band, exact_number, extras, joined, merged, position, price_sheet, typed};
+use super::objects::{balancing, band, extras, joined, merged, position, price_sheet, typed};
 use crate::model::{Class, MonthlyCapacity, PriceModel, Sheet, Sigmoid, Slot, Table, Unit};
+use crate::output::notation::exact_number;
 
 /// One object for each customer class, of the sheet itself and of each variant.
 pub(super) fn objects(sheet: &Sheet) -> Vec<Value> {

@@ -2,39 +2,11 @@
 
 use std::fmt;
 
-use super::Checked;
+use super::checked::Checked;
 use crate::catalogue::signature::Signature;
 use crate::model::Severity;
 use crate::output::counted;
 use crate::output::table::{self, Align::Left, Align::Right};
-
-/// The worst that is open in a file.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Standing {
-    Sound,
-    NeedsLook,
-    Faulty,
-    Unreadable,
-}
-
-impl Standing {
-    pub fn of(worst: Option<Severity>) -> Standing {
-        match worst {
-            Some(Severity::Error) => Standing::Faulty,
-            Some(Severity::Warning) => Standing::NeedsLook,
-            _ => Standing::Sound,
-        }
-    }
-
-    pub fn word(self) -> &'static str {
-        match self {
-            Standing::Sound => "ok",
-            Standing::NeedsLook => "look",
-            Standing::Faulty => "faulty",
-            Standing::Unreadable => "unreadable",
-        }
-    }
-}
 
 /// How many files have each verdict.
 #[derive(Debug, Default)]

@@ -8,8 +8,15 @@ use super::*;
 use crate::Options;
 
 /// Whatever is worded here can reach a page.
-const WORDED: [&str; 7] =
-    ["check", "diff", "catalogue", "output/report", "output/workbook", "output/bearing.rs", "output/diff.rs"];
+const WORDED: [&str; 7] = [
+    "check",
+    "diff",
+    "catalogue",
+    "output/report",
+    "output/workbook",
+    "output/net_effect.rs",
+    "output/diff.rs",
+];
 /// What is worded here can reach one as a doubt. Their other text is mostly the German of sheets.
 const READERS_MARKS: [&str; 2] = ["Doubt::new", "DoubtKind::"];
 /// An error that is worded in these costs one page, and becomes a doubt.

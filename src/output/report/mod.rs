@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use self::source::Marks;
 use super::diagnostic::{as_printed, excerpt};
 use super::language::Language;
-use super::{bearing, counted, diff};
+use super::{counted, diff, net_effect};
 use crate::catalogue::entry::{Entry, File};
 use crate::catalogue::signature::Signature;
 use crate::model::{Finding, Review, Severity, Sheet, Status};
@@ -88,7 +88,7 @@ fn section(id: &str, subject: &Subject, language: Language, options: &Options) -
         correction["meaning"] = json!(correction["anchor"].as_str().and_then(|anchor| marks.meaning(anchor)));
     }
     let examples = tariff::examples(sheet, &mut marks);
-    let findings = sheet.findings.iter().zip(sheet.acceptance()).zip(bearing::of_findings(sheet));
+    let findings = sheet.findings.iter().zip(sheet.acceptance()).zip(net_effect::of_findings(sheet));
     let findings: Vec<Value> =
         findings.map(|((it, is_accepted), bearing)| finding(it, is_accepted, bearing, &mut marks)).collect();
     let repairs = sheet.source.repairs.iter().map(|repair| {

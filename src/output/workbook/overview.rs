@@ -10,7 +10,7 @@ use crate::catalogue::signature::Signature;
 use crate::catalogue::years::{Comparison, Pair};
 use crate::diff::{TYPICAL, typical_charges};
 use crate::model::{Severity, Sheet, Variant};
-use crate::output::ci::overview::Standing;
+use crate::output::ci::Standing;
 use crate::output::quote::quantities;
 
 const REVIEW_COLUMNS: [&str; 5] = ["Verdict", "Errors", "Warnings", "Unchecked", "Signed by"];

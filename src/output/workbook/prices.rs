@@ -3,7 +3,7 @@
 use super::grid::{Cell, Grid, Row, term, words, yes_if};
 use crate::catalogue::entry::Entry;
 use crate::model::{Fee, PriceModel, Sheet, Table, Unit, key_of};
-use crate::output::{bearing, position};
+use crate::output::{net_effect, position};
 
 const SHEET_COLUMNS: [&str; 3] = ["Operator", "Valid from", "Status"];
 
@@ -194,7 +194,7 @@ pub(super) fn findings(entries: &[&Entry]) -> Grid {
     let columns = ["Severity", "Finding", "Net prices", "Accepted by", "Rule", "File", "Place"];
     list("Findings", &columns, entries, |entry| {
         let sheet = &entry.sheet;
-        let findings = sheet.findings.iter().zip(sheet.acceptance()).zip(bearing::of_findings(sheet));
+        let findings = sheet.findings.iter().zip(sheet.acceptance()).zip(net_effect::of_findings(sheet));
         let rows = findings.map(|((finding, is_accepted), bearing)| {
             let place = finding.place.as_ref();
             vec![

@@ -9,8 +9,8 @@ use std::borrow::Cow;
 
 pub(crate) use self::controls::in_file as without_controls;
 use self::places::Places;
+use self::validate::invalid;
 use crate::model::{SCHEMA_VERSION, Sheet};
-use crate::printable::printable;
 use crate::{Error, Options, Result, input, limits};
 
 const VERSION_KEY: &str = "schema_version";
@@ -54,9 +54,11 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Sheet> {
     if places.has_controls {
         sheet = controls::in_values(&sheet).map_err(invalid)?;
     }
-    validate::sheet(&sheet).map_err(|fault| match places.line_of(&fault.path) {
-        Some(line) => invalid(format!("{} {} at line {line}", fault.path, fault.problem)),
-        None => invalid(format!("{} {}", fault.path, fault.problem)),
+    validate::sheet(&sheet, places.line_of("verification").is_some()).map_err(|fault| {
+        match places.line_of(&fault.path) {
+            Some(line) => invalid(format!("{} {} at line {line}", fault.path, fault.problem)),
+            None => invalid(format!("{} {}", fault.path, fault.problem)),
+        }
     })?;
     places.attach(&mut sheet);
     sheet.operator = options.operator.clone().or(sheet.operator);
@@ -75,8 +77,4 @@ fn check_version(places: &Places) -> Result<()> {
         ))),
         None => Err(invalid(format!("it lacks \"{VERSION_KEY}: {SCHEMA_VERSION}\""))),
     }
-}
-
-fn invalid(problem: impl std::fmt::Display) -> Error {
-    Error::Invalid(printable(&format!("invalid model: {problem}")))
 }

@@ -1,37 +1,27 @@
-//! The export to BO4E (Business Objects for Energy): a JSON array of price sheet objects.
-
-mod fees;
-mod network;
+//! The parts that all BO4E objects are made of.
 
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
-use super::notation::exact_number;
-use crate::catalogue::digest::drop_empty;
 use crate::model::{Class, Sheet, Unit};
+use crate::output::notation::exact_number;
 
 const VERSION: &str = "202607.1.0";
 
-pub(crate) fn render(sheet: &Sheet) -> String {
-    let mut objects = Value::from_iter(network::objects(sheet).into_iter().chain(fees::objects(sheet)));
-    drop_empty(&mut objects);
-    super::json(&objects)
-}
-
 /// `base` with the keys of `more` added.
-fn merged(mut base: Value, more: Value) -> Value {
+pub(super) fn merged(mut base: Value, more: Value) -> Value {
     if let (Some(base), Value::Object(more)) = (base.as_object_mut(), more) {
         base.extend(more);
     }
     base
 }
 
-fn typed(name: &str, fields: Value) -> Value {
+pub(super) fn typed(name: &str, fields: Value) -> Value {
     merged(json!({ "_version": VERSION, "_typ": name }), fields)
 }
 
 /// An object with what all kinds of price sheet share.
-fn price_sheet(sheet: &Sheet, kind: &str, name: &str, fields: Value) -> Value {
+pub(super) fn price_sheet(sheet: &Sheet, kind: &str, name: &str, fields: Value) -> Value {
     let company =
         sheet.operator.as_ref().map(|name| typed("GESCHAEFTSPARTNER", json!({ "organisationsname": name })));
     let code = sheet.operator_code.as_ref();
@@ -61,17 +51,17 @@ fn price_sheet(sheet: &Sheet, kind: &str, name: &str, fields: Value) -> Value {
 }
 
 /// Several values as one attribute. `None` if there are none.
-fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> Option<String> {
+pub(super) fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> Option<String> {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     (!items.is_empty()).then(|| items.join(" | "))
 }
 
-fn flag(is_set: bool) -> Option<String> {
+pub(super) fn flag(is_set: bool) -> Option<String> {
     is_set.then(|| "true".into())
 }
 
 /// What the standard has no field for, as `zusatzAttribute`.
-fn extras<const N: usize>(attributes: [(&str, Option<String>); N]) -> Value {
+pub(super) fn extras<const N: usize>(attributes: [(&str, Option<String>); N]) -> Value {
     let attribute = |(name, value): (&str, Option<String>)| {
         Some(json!({ "name": format!("sheet2yaml.{name}"), "wert": value? }))
     };
@@ -79,7 +69,7 @@ fn extras<const N: usize>(attributes: [(&str, Option<String>); N]) -> Value {
 }
 
 /// A position whose prices are in `unit`.
-fn position(kind: &str, unit: Unit, fields: Value) -> Value {
+pub(super) fn position(kind: &str, unit: Unit, fields: Value) -> Value {
     let (currency, per, period) = match unit {
         Unit::CtPerKwh => (Some("CT"), Some("KWH"), None),
         Unit::EurPerKwh => (Some("EUR"), Some("KWH"), None),
@@ -101,12 +91,12 @@ fn position(kind: &str, unit: Unit, fields: Value) -> Value {
 }
 
 /// A price for a range whose bounds are both inclusive.
-fn band(price: Decimal, from: Option<Decimal>, up_to: Option<Decimal>) -> Value {
+pub(super) fn band(price: Decimal, from: Option<Decimal>, up_to: Option<Decimal>) -> Value {
     let [price, from, up_to] = [Some(price), from, up_to].map(|number| number.map(exact_number));
     typed("PREISSTAFFEL", json!({ "preis": price, "staffelgrenzeVon": from, "staffelgrenzeBis": up_to }))
 }
 
-fn balancing(class: Class) -> &'static str {
+pub(super) fn balancing(class: Class) -> &'static str {
     match class {
         Class::Slp => "SLP",
         Class::Rlm => "RLM",
