@@ -48,6 +48,7 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod diff;
+mod digest;
 mod document;
 mod error;
 mod extract;
@@ -68,6 +69,7 @@ mod printable;
 mod proofread;
 mod saved;
 mod scratch;
+mod serial;
 mod token;
 mod transcript;
 

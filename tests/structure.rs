@@ -6,7 +6,7 @@ use std::fs;
 /// Top-level modules. Each may use only those in earlier layers and the others in its own.
 const LAYERS: [&[&str]; 8] = [
     &["error", "limits", "model", "law", "printable", "scratch"],
-    &["transcript"],
+    &["transcript", "digest", "serial"],
     &["ocr", "token", "document", "layout", "options"],
     &["pricing"],
     &["input", "extract", "check"],

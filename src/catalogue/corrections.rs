@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde_json::Value;
 use similar::{Algorithm, DiffTag};
 
-use super::digest::stated;
+use crate::digest::stated;
 use crate::model::{Correction, Place, Sheet};
 
 /// A value with its path, on one side.

@@ -1,6 +1,6 @@
 //! A model with the files that it was read from.
 
-use super::digest::sha256;
+use crate::digest::sha256;
 use crate::model::Sheet;
 
 #[derive(Debug, Clone, PartialEq)]

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::contradictions::{self, only_class};
-use super::digest;
 use super::entry::Entry;
 use crate::diff::folded;
+use crate::digest;
 use crate::model::{Class, Doubt, DoubtKind, Fee, FeeKind, Rlm, Sheet, Slot, Table, Variant};
 
 /// Where parts contradict each other, the first one's value is kept, and the model has an error.

@@ -2,7 +2,6 @@
 
 mod contradictions;
 pub(crate) mod corrections;
-pub(crate) mod digest;
 pub(crate) mod entry;
 pub(crate) mod groups;
 pub(crate) mod known;

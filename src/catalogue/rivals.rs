@@ -5,9 +5,7 @@ use std::collections::HashMap;
 use super::contradictions;
 use super::entry::Entry;
 use super::operator::OperatorName;
-use crate::model::{Date, Finding, Review, Severity, Sheet};
-
-pub(crate) const RULE: &str = "file-conflict";
+use crate::model::{Date, FILE_CONFLICT_RULE, Finding, Review, Severity, Sheet};
 
 /// The files seen so far.
 #[derive(Default)]
@@ -59,7 +57,7 @@ fn conflict(earlier: &Sheet, name: &str, sheet: &Sheet) -> Option<Finding> {
     let first = contradictions::between(earlier, sheet).into_iter().next()?;
     let words = first.words(name, "this file");
     Some(Finding {
-        rule: RULE.into(),
+        rule: FILE_CONFLICT_RULE.into(),
         severity: Severity::Warning,
         message: format!("another file gives other prices for this operator, first day and status: {words}"),
         found: Some(first.second),

@@ -1,10 +1,7 @@
 //! Whether a model's signature holds, and which findings it accepts.
 
 use super::known;
-use crate::model::{Finding, Sheet};
-
-/// The rule that reports a broken signature.
-pub(crate) const STALE_RULE: &str = "review-stale";
+use crate::model::{Finding, STALE_RULE, Sheet};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Signature {

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::files;
 use super::outcome::{Failure, Outcome};
 use super::sources::Source;
-use crate::catalogue::digest::sha256;
 use crate::catalogue::entry::File;
+use crate::digest::sha256;
 
 /// For each source the shortest name that is its own: `a.yaml`, `a.pdf.yaml`, `2025/a.yaml`, `2025/a.pdf.yaml`.
 pub(super) fn in_folder(folder: &Path, sources: &[Source], extension: &str) -> Outcome<Vec<PathBuf>> {

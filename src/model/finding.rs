@@ -3,6 +3,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{Figure, Place};
 
+/// The rule that reports a broken signature.
+pub(crate) const STALE_RULE: &str = "review-stale";
+/// The rule that reports two files with different prices.
+pub(crate) const FILE_CONFLICT_RULE: &str = "file-conflict";
+
 /// Something that a rule found. Its message names no position, so that it survives a new layout.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]

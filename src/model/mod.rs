@@ -23,6 +23,7 @@ pub use fee::{Amount, Class, Fee, FeeKind, MeterSizes, MeterType, Pressure, Read
 pub use figure::{Figure, Status};
 pub(crate) use figure::{german, is_within_limits};
 pub use finding::{Doubt, DoubtKind, Finding, Severity};
+pub(crate) use finding::{FILE_CONFLICT_RULE, STALE_RULE};
 pub use formula::Formula;
 pub(crate) use formula::Term;
 pub use levy::{Levy, LevyClass, SpecialCharge};

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 
-use super::printable;
 use crate::catalogue::signature::Signature;
 use crate::input::Value;
 use crate::model::{
     Fee, Figure, Levy, MonthlyCapacity, PriceModel, Sheet, Slot, Table, Unit, UnpricedFee, key_of,
 };
+use crate::printable::defused;
 
 const COLUMNS: [&str; 42] = [
     "file",
@@ -289,22 +289,6 @@ fn levy_row(row: Row, levy: &Levy) -> Row {
         .figure("up_to", levy.kwh_up_to.as_ref())
         .text("quantity_unit", Some(Unit::Kwh))
         .priced(&key_of(&levy.class), &levy.price, levy.gross.as_ref(), Some(Unit::CtPerKwh))
-}
-
-/// Puts an apostrophe before what would start a formula. That includes text after a comma or
-/// semicolon, where a spreadsheet that expects the other separator starts a new cell.
-pub(crate) fn defused(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    let mut may_start_cell = true;
-    for character in printable(text).chars() {
-        if may_start_cell && "=+-@＝＋－＠".contains(character) {
-            out.push('\'');
-        }
-        may_start_cell =
-            ",;".contains(character) || (may_start_cell && (character == '"' || character.is_whitespace()));
-        out.push(character);
-    }
-    out
 }
 
 fn write(records: impl IntoIterator<Item = [String; COLUMNS.len()]>, excel: bool) -> String {

@@ -7,7 +7,6 @@ pub(crate) mod diagnostic;
 pub(crate) mod diff;
 pub(crate) mod language;
 mod net_effect;
-pub(crate) mod notation;
 pub(crate) mod provenance;
 pub(crate) mod quote;
 pub(crate) mod report;
@@ -17,10 +16,10 @@ mod table;
 pub(crate) mod workbook;
 pub(crate) mod years;
 
-pub(crate) use notation::{json, yaml};
+pub(crate) use crate::serial::{json, yaml};
 
 use crate::model::{Place, Sheet};
-pub(crate) use crate::printable::printable;
+pub(crate) use crate::printable::{counted, printable};
 
 impl Sheet {
     /// The canonical YAML model. [`read`](crate::read) takes it back.
@@ -46,11 +45,6 @@ impl Sheet {
 /// A printable source line, which keeps its tabs.
 pub(crate) fn printable_line(text: &str) -> String {
     text.split('\t').map(printable).collect::<Vec<String>>().join("\t")
-}
-
-/// `1 file`, `2 files`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `Stadtwerke Rinteln GmbH, from 2025-01-01, provisional`.

@@ -103,7 +103,7 @@ pub(crate) fn json(comparison: &Comparison, unreadable: &[(String, String)]) -> 
         if let (Some(entry), Value::Object(more)) = (entry.as_object_mut(), diff::tree(&pair.diff)) {
             entry.extend(more);
         }
-        super::notation::written_entry(&entry)
+        crate::serial::written_entry(&entry)
     };
     let names = |entries: &[Entry]| entries.iter().map(Entry::owner).collect::<Value>();
     let tree = [

@@ -7,7 +7,7 @@ use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
 use super::notation::Notation;
 use crate::input::Value;
-use crate::output::csv::defused;
+use crate::printable::defused;
 use crate::{Error, Result};
 
 pub(crate) trait Sink {

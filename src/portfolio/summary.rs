@@ -5,7 +5,7 @@ use std::fmt;
 use rust_decimal::Decimal;
 
 use crate::model::german;
-use crate::output::counted;
+use crate::printable::counted;
 
 /// The counts and sums of a priced list. Amounts are net euros.
 #[derive(Debug, Clone, Default, PartialEq)]

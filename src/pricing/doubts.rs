@@ -2,7 +2,7 @@
 
 use super::bill::Bill;
 use super::customer::Customer;
-use crate::catalogue::signature::STALE_RULE;
+use crate::model::STALE_RULE;
 use crate::model::{DoubtKind, Figure, Finding, Status, german};
 use crate::token::{Concept, Concepts};
 

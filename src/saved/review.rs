@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::model::Review;
-use crate::output::notation;
+use crate::serial;
 use crate::{Error, Result};
 
 const KEY: &str = "review";
@@ -31,7 +31,7 @@ fn in_json(text: &str, review: Option<&Review>) -> Result<String> {
     let mut entries: serde_json::Map<String, Value> = serde_json::from_str(text).map_err(invalid)?;
     entries.shift_remove(KEY);
     entries.extend(review.map(|review| (KEY.into(), json!(review))));
-    Ok(notation::json(&entries))
+    Ok(serial::json(&entries))
 }
 
 fn in_yaml(text: &str, review: Option<&Review>) -> String {
@@ -52,7 +52,7 @@ fn in_yaml(text: &str, review: Option<&Review>) -> String {
     if !out.is_empty() && !out.ends_with('\n') {
         out.push('\n');
     }
-    out.extend(review.map(|review| notation::yaml(&json!({ KEY: review }))));
+    out.extend(review.map(|review| serial::yaml(&json!({ KEY: review }))));
     // A person's comments outlive the block that they stood in.
     out.extend(lines[start..end].iter().copied().filter(|line| is_remark(line)));
     out + &lines[end..].concat()

@@ -17,7 +17,7 @@ Example: the SLP file prices a G4 meter at 14,00 €/a, and the file of meter fe
 };
 
 pub(in crate::check) const BETWEEN_FILES: Rule = Rule {
-    name: crate::catalogue::rivals::RULE,
+    name: crate::model::FILE_CONFLICT_RULE,
     explanation: "\
 Two files of one run give different prices for the same operator, first day and status.
 

@@ -1,8 +1,8 @@
 //! The rules about a signed model.
 
-use crate::catalogue::digest;
-use crate::catalogue::signature::STALE_RULE;
 use crate::check::{Context, Rule};
+use crate::digest;
+use crate::model::STALE_RULE;
 use crate::model::{ReviewedSource, Severity, Sheet, SourceState};
 
 pub(in crate::check) const STALE: Rule = Rule {

@@ -6,7 +6,7 @@ mod objects;
 
 use serde_json::Value;
 
-use crate::catalogue::digest::drop_empty;
+use crate::digest::drop_empty;
 use crate::model::Sheet;
 
 pub(crate) fn render(sheet: &Sheet) -> String {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::objects::{balancing, band, extras, joined, merged, position, price_sheet, typed};
 use crate::model::{Class, MonthlyCapacity, PriceModel, Sheet, Sigmoid, Slot, Table, Unit};
-use crate::output::notation::exact_number;
+use crate::serial::exact_number;
 
 /// One object for each customer class, of the sheet itself and of each variant.
 pub(super) fn objects(sheet: &Sheet) -> Vec<Value> {

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
 use crate::model::{Class, Sheet, Unit};
-use crate::output::notation::exact_number;
+use crate::serial::exact_number;
 
 const VERSION: &str = "202607.1.0";
 

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use super::{Checked, located_message};
-use crate::catalogue::digest::sha256;
 use crate::check::RULES;
+use crate::digest::sha256;
 use crate::model::Finding;
 
 pub(crate) fn render(files: &[Checked]) -> String {

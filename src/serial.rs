@@ -40,12 +40,12 @@ const RESERVED: [&str; 12] =
 const WRITTEN: &str = "$written";
 
 /// What [`json`] writes as a number with exactly these digits. A JSON value would hold it as a float.
-pub(super) fn exact_number(value: rust_decimal::Decimal) -> Value {
+pub(crate) fn exact_number(value: rust_decimal::Decimal) -> Value {
     serde_json::json!({ WRITTEN: value.to_string() })
 }
 
 /// An entry of a top-level key's list, written ahead of the rest so that many can be written at once.
-pub(super) fn written_entry(entry: &Value) -> Value {
+pub(crate) fn written_entry(entry: &Value) -> Value {
     let mut out = String::new();
     json_block(entry, "", "    ", &mut out);
     Value::from_iter([(WRITTEN, out)])
