@@ -136,6 +136,6 @@ concepts:
     must: [DVGW-Codenummer]
     must_not: [DVGW-Arbeitsblatt]
   per_hundred:
-    words: vom hundert, von hundert, v h, prozentige*
-    must: [10 v. H., zehn vom Hundert]
+    words: von hundert, prozentige*
+    must: [zehn von Hundert]
     must_not: [hundert Euro]

@@ -3,14 +3,15 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 static IN_USE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static MAY_CATCH_SIGNALS: AtomicBool = AtomicBool::new(false);
 /// The signal that asks the process to end, or zero.
 static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
@@ -20,6 +21,7 @@ pub(crate) struct Scratch(PathBuf);
 impl Scratch {
     /// A private folder among the system's temporary files.
     pub fn folder() -> io::Result<Scratch> {
+        watch_signals();
         let mut in_use = in_use();
         let path = tempfile::Builder::new().prefix("sheet2yaml").tempdir()?.keep();
         in_use.push(path.clone());
@@ -28,6 +30,7 @@ impl Scratch {
 
     /// A hidden file in `folder`. It is made like any other, since a temporary file is private to its owner.
     pub fn file_in(folder: &Path) -> io::Result<(Scratch, File)> {
+        watch_signals();
         let mut in_use = in_use();
         let made =
             tempfile::Builder::new().prefix(".sheet2yaml").make_in(folder, |path| File::create_new(path));
@@ -52,6 +55,18 @@ impl Drop for Scratch {
 /// From now on Ctrl-C and a request to terminate remove all scratch files before they end the process.
 /// Only the command line calls it: a library leaves signals to its caller.
 pub(crate) fn clean_up_on_interrupt() {
+    MAY_CATCH_SIGNALS.store(true, Ordering::SeqCst);
+}
+
+/// Most runs make no scratch file, and are spared the thread.
+fn watch_signals() {
+    static STARTED: Once = Once::new();
+    if MAY_CATCH_SIGNALS.load(Ordering::SeqCst) {
+        STARTED.call_once(start_watcher);
+    }
+}
+
+fn start_watcher() {
     const POLL: Duration = Duration::from_millis(20);
     let watcher = thread::Builder::new().spawn(|| {
         loop {

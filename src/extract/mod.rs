@@ -65,7 +65,7 @@ fn read(transcript: &Transcript, options: &Options, explanation: Option<&mut Str
 
     let mut sigmoids = sigmoid::find(text, &outline);
     ledger.ignore(sigmoids.iter().flat_map(|draft| draft.figures.clone()), FOLLOWS_FROM_TIERS);
-    let mut drafts = tiers::find(&document, &outline, &ledger);
+    let mut drafts = tiers::find(&document, &outline, &ledger)?;
     example::drop_repeated_tables(text, &outline, &mut drafts);
     sigmoid::absorb(&mut sigmoids, &mut drafts);
     drafts.extend(sigmoids);

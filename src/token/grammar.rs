@@ -8,6 +8,7 @@ use super::concept::Concept;
 use super::word_class::WordClass;
 use crate::{Error, Result};
 
+#[cfg(test)]
 pub(super) const BUILT_IN: [&str; 6] = [
     include_str!("../../grammars/words.yaml"),
     include_str!("../../grammars/tariff.yaml"),
@@ -83,13 +84,8 @@ impl Grammar {
         })
     }
 
-    /// Without their examples, which take most of the parsing time. A test below shows that no word is lost.
+    /// As `build.rs` has prepared them. A test shows that no word is lost.
     pub fn built_in() -> Vec<Grammar> {
-        let words = |yaml: &str| -> String {
-            yaml.split_inclusive('\n')
-                .filter(|line| !["must:", "must_not:"].iter().any(|key| line.trim_start().starts_with(key)))
-                .collect()
-        };
-        BUILT_IN.iter().filter_map(|yaml| Grammar::parse(&words(yaml)).ok()).collect()
+        serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/grammars.json"))).unwrap_or_default()
     }
 }

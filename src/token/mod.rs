@@ -10,6 +10,7 @@ mod lexer;
 mod lexicon;
 mod notation;
 mod number;
+mod phrases;
 mod repair;
 mod sentence;
 mod spelling;

@@ -22,15 +22,21 @@ struct Stem {
     /// With `m` for its `rn`, as OCR reads it. That is one slip and not two.
     fused: Option<String>,
     letters: u32,
+    /// Those that OCR is not known to mangle.
+    sturdy_letters: u32,
 }
 
 impl Repairs {
     pub fn new(grammars: &[Grammar]) -> Repairs {
+        let is_sturdy =
+            |letter: &char| grammars.iter().all(|grammar| !grammar.damaged_letters.contains_key(letter));
+        let fragile = letter_set(('a'..='z').filter(|letter| !is_sturdy(letter)));
         let stem = |word: &str| Stem {
             lower: word.to_lowercase(),
             folded: fold(word),
             fused: fold(word).contains("rn").then(|| fold(word).replace("rn", "m")),
             letters: letter_set(fold(word).chars()),
+            sturdy_letters: letter_set(word.chars().map(|letter| letter.to_ascii_lowercase())) & !fragile,
         };
         let stems = grammars.iter().flat_map(|grammar| grammar.repairable.words()).map(stem).collect();
         let letters = grammars.iter().flat_map(|grammar| &grammar.damaged_letters);
@@ -49,7 +55,8 @@ impl Repairs {
         let stems = || self.stems.iter().filter(move |stem| stem.lower.as_bytes()[0] == first);
         let intact = stems().filter(|stem| lower.starts_with(&stem.lower)).map(|stem| stem.lower.len()).max();
         let longer = || stems().filter(|stem| stem.lower.len() > intact.unwrap_or(0));
-        let mangled = longer().filter_map(|stem| {
+        let present = letter_set(lower.chars());
+        let mangled = longer().filter(|stem| stem.sturdy_letters & !present == 0).filter_map(|stem| {
             let ending = self.after_mangled(&stem.lower, &lower)?;
             // Short words take no ending: `für` must not repair `Furcht`.
             (stem.lower.len() > 5 || ending.is_empty()).then_some((stem, ending))

@@ -53,6 +53,12 @@ fn open_bracket(input: &str) -> IResult<&str, bool> {
     opt((one_of("("), space0)).map(|bracket| bracket.is_some()).parse(input)
 }
 
+impl Spelling {
+    fn first(&self) -> Option<u8> {
+        self.text.bytes().next().map(|byte| byte.to_ascii_lowercase())
+    }
+}
+
 impl Spellings {
     pub fn new(grammars: &[Grammar]) -> Spellings {
         let mut spellings = Vec::new();
@@ -67,7 +73,7 @@ impl Spellings {
                 }
             }
         }
-        spellings.sort_by_key(|spelling| std::cmp::Reverse(spelling.text.len()));
+        spellings.sort_by_key(|spelling| (spelling.first(), std::cmp::Reverse(spelling.text.len())));
         Spellings(spellings)
     }
 
@@ -77,7 +83,9 @@ impl Spellings {
     }
 
     fn starting<'s, 'a>(&'s self, input: &'a str) -> impl Iterator<Item = (&'a str, &'s Spelling)> {
-        self.0.iter().filter_map(move |spelling| {
+        let first = input.bytes().next().map(|byte| byte.to_ascii_lowercase());
+        let group = &self.0[self.0.partition_point(|spelling| spelling.first() < first)..];
+        group.iter().take_while(move |spelling| spelling.first() == first).filter_map(move |spelling| {
             let (head, rest) = input.split_at_checked(spelling.text.len())?;
             head.eq_ignore_ascii_case(&spelling.text).then_some((rest, spelling))
         })

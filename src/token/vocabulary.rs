@@ -1,17 +1,13 @@
 //! The grammars, compiled, and the matching of their phrases.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
-use std::ops::Range;
 use std::sync::{Arc, LazyLock, Once, OnceLock};
-
-use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
 use super::concept::Concepts;
 use super::grammar::Grammar;
 use super::lexicon::Lexicon;
+use super::phrases::Phrases;
 use super::repair::Repairs;
-use super::spelling::fold;
 use super::tokens::{Kind, Token};
 use super::unit::Spellings;
 use super::word_class::{Classifier, WordClasses};
@@ -25,9 +21,7 @@ static BUILT_IN: LazyLock<Compiled> = LazyLock::new(|| Compiled::new(Grammar::bu
 #[derive(Debug)]
 struct Compiled {
     grammars: Vec<Grammar>,
-    phrases: Vec<Phrase>,
-    /// Finds each phrase's first piece.
-    searcher: Option<AhoCorasick>,
+    phrases: Phrases,
     units: Spellings,
     repairs: Repairs,
     classifier: Classifier,
@@ -35,58 +29,12 @@ struct Compiled {
     lexicon: OnceLock<Lexicon>,
 }
 
-/// A pattern cut at its wildcards. Spaces stand for the edges of words.
-#[derive(Debug)]
-struct Phrase {
-    pieces: Vec<String>,
-    concepts: Concepts,
-}
-
 impl Compiled {
     fn new(grammars: Vec<Grammar>) -> Compiled {
-        let mut patterns: BTreeMap<String, Concepts> = BTreeMap::new();
-        for (concept, entry) in grammars.iter().flat_map(|grammar| &grammar.concepts) {
-            for pattern in entry.words().filter(|pattern| pattern.contains(|c| c != '*' && c != ' ')) {
-                let concepts = patterns.entry(fold(pattern).replace('-', " ")).or_default();
-                *concepts = *concepts | Concepts::from(*concept);
-            }
-        }
-        let phrase = |(pattern, concepts): (String, Concepts)| {
-            let padded = format!(" {pattern} ");
-            let padded = padded.strip_prefix(" *").unwrap_or(&padded);
-            let padded = padded.strip_suffix("* ").unwrap_or(padded);
-            Phrase { pieces: padded.split('*').map(str::to_owned).collect(), concepts }
-        };
-        let phrases: Vec<Phrase> = patterns.into_iter().map(phrase).collect();
-        // A run reads one short text, so the automaton that is quickest to build wins.
-        let searcher = AhoCorasick::builder()
-            .kind(Some(AhoCorasickKind::NoncontiguousNFA))
-            .prefilter(false)
-            .build(phrases.iter().map(|phrase| &phrase.pieces[0]));
+        let phrases = Phrases::new(&grammars);
         let (units, repairs) = (Spellings::new(&grammars), Repairs::new(&grammars));
         let classifier = Classifier::new(grammars.iter().map(|grammar| &grammar.word_classes));
-        Compiled {
-            grammars,
-            phrases,
-            searcher: searcher.ok(),
-            units,
-            repairs,
-            classifier,
-            lexicon: OnceLock::new(),
-        }
-    }
-}
-
-impl Phrase {
-    /// Where the phrase ends, if its later pieces follow `end`, each within the word reached.
-    fn end(&self, text: &[u8], mut end: usize) -> Option<usize> {
-        const LONGEST_WORD: usize = 60;
-        for piece in &self.pieces[1..] {
-            let rest = &text[end..];
-            let word = rest.iter().take(LONGEST_WORD).position(|byte| *byte == b' ')?;
-            end += (0..=word).find(|skip| rest[*skip..].starts_with(piece.as_bytes()))? + piece.len();
-        }
-        Some(end)
+        Compiled { grammars, phrases, units, repairs, classifier, lexicon: OnceLock::new() }
     }
 }
 
@@ -130,15 +78,7 @@ impl Vocabulary {
         let compiled = self.compiled();
         let (text, starts) = spell(tokens);
         let bytes = text.as_bytes();
-        let mut found: Vec<(Range<usize>, Concepts)> = Vec::new();
-        for hit in compiled.searcher.iter().flat_map(|searcher| searcher.find_overlapping_iter(bytes)) {
-            let phrase = &compiled.phrases[hit.pattern().as_usize()];
-            if let Some(end) = phrase.end(bytes, hit.end()) {
-                let start = hit.start() + usize::from(bytes[hit.start()] == b' ');
-                let end = end - usize::from(bytes[end - 1] == b' ');
-                found.extend((start < end).then_some((start..end, phrase.concepts)));
-            }
-        }
+        let mut found = compiled.phrases.find(bytes);
         found.sort_by_key(|(range, _)| (Reverse(range.len()), range.start));
         for token in tokens.iter_mut() {
             (token.concepts, token.continues) = (Concepts::default(), false);

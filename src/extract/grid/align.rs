@@ -46,6 +46,7 @@ impl Edge {
     pub fn chains(&self, column: usize, number: &Number) -> bool {
         let own = &self.nearest[column];
         own.may_be_bound()
+            && number.may_be_bound()
             && self.row.iter().zip(&self.nearest).any(|(other, nearest)| match (other, self.direction) {
                 (Some(upper), Direction::Down) => {
                     nearest.thousandths > own.thousandths && !nearest.follows(own) && number.follows(upper)

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::align::{Direction, Edge, Fit};
+use super::effort::Effort;
 use super::number::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Row};
+use crate::Result;
 
 /// A page break may put a footer and a letterhead between two rows.
 const MOST_SKIPPED_LINES: usize = 6;
@@ -22,7 +24,7 @@ enum Layout {
 }
 
 /// Grids whose rows are lines. They may overlap.
-pub(in crate::extract) fn by_lines(numbers: &[Number]) -> Vec<Grid> {
+pub(in crate::extract) fn by_lines(numbers: &[Number], effort: &Effort) -> Result<Vec<Grid>> {
     let mut grids = Vec::new();
     // The widest grid that each number is already in.
     let mut widest = vec![0; numbers.len()];
@@ -32,17 +34,18 @@ pub(in crate::extract) fn by_lines(numbers: &[Number]) -> Vec<Grid> {
         start = seed.end;
         if is_seed(line) && widest[seed.start] < line.len() {
             let (grid, covered) = grow(numbers, seed, Layout::Lines);
+            effort.spend(&grid)?;
             if grid.rows.len() > 1 {
                 widest[covered].iter_mut().for_each(|width| *width = line.len().max(*width));
                 grids.push(grid);
             }
         }
     }
-    grids
+    Ok(grids)
 }
 
 /// Grids from the order of the numbers alone, for each row length and starting point that works.
-pub(in crate::extract) fn by_stride(numbers: &[Number]) -> Vec<Grid> {
+pub(in crate::extract) fn by_stride(numbers: &[Number], effort: &Effort) -> Result<Vec<Grid>> {
     let mut grids = Vec::new();
     for stride in 2..=LONGEST_STRIDE {
         // The numbers that start a full row of a grid with this stride.
@@ -78,6 +81,7 @@ pub(in crate::extract) fn by_stride(numbers: &[Number]) -> Vec<Grid> {
                         .all(|(number, next)| !number.follows_dash || next.follows_dash);
             if !done[start] && is_close && is_one_row && is_seed(seed) && (repeats && rises || chains()) {
                 let (grid, _) = grow(numbers, start..start + stride, Layout::Stream);
+                effort.spend(&grid)?;
                 // The seed may start with a stray number, so the second row gets a try of its own.
                 for first in grid
                     .rows
@@ -113,7 +117,7 @@ pub(in crate::extract) fn by_stride(numbers: &[Number]) -> Vec<Grid> {
             }
         }
     }
-    grids
+    Ok(grids)
 }
 
 fn is_seed(row: &[Number]) -> bool {

@@ -1,6 +1,8 @@
 //! Tables that are written column after column, or with the tiers as columns.
 
+use super::effort::Effort;
 use super::number::{Grid, MOST_COLUMNS, MOST_ROWS, Number, Prefix};
+use crate::Result;
 use crate::extract::arithmetic::mostly;
 
 const MOST_WORDS_BETWEEN_SERIES: usize = 20;
@@ -8,16 +10,16 @@ const MOST_WORDS_BETWEEN_SERIES: usize = 20;
 type Column = Vec<Option<Number>>;
 
 /// A grid for each run of series that have one entry for each tier.
-pub(in crate::extract) fn by_series(numbers: &[Number]) -> Vec<Grid> {
+pub(in crate::extract) fn by_series(numbers: &[Number], effort: &Effort) -> Result<Vec<Grid>> {
     let numbers: Vec<Number> = numbers.iter().copied().filter(|number| !number.is_name).collect();
     let series: Vec<&[Number]> = numbers.chunk_by(|a, b| !starts_series(a, b)).collect();
     let lines: Vec<&[Number]> = numbers.chunk_by(|a, b| a.line == b.line).collect();
-    let mut grids = grids_of(&series);
-    grids.extend(grids_of(&lines));
-    grids
+    let mut grids = grids_of(&series, effort)?;
+    grids.extend(grids_of(&lines, effort)?);
+    Ok(grids)
 }
 
-fn grids_of(series: &[&[Number]]) -> Vec<Grid> {
+fn grids_of(series: &[&[Number]], effort: &Effort) -> Result<Vec<Grid>> {
     let mut grids = Vec::new();
     for (index, first) in series
         .iter()
@@ -31,11 +33,14 @@ fn grids_of(series: &[&[Number]]) -> Vec<Grid> {
         for tiers in tiers.into_iter().filter(|tiers| (2..=MOST_ROWS).contains(tiers)) {
             // Prices may stand above the bounds.
             for start in index.saturating_sub(4)..=index {
-                grids.extend(gather(&series[start..], tiers));
+                for grid in gather(&series[start..], tiers) {
+                    effort.spend(&grid)?;
+                    grids.push(grid);
+                }
             }
         }
     }
-    grids
+    Ok(grids)
 }
 
 fn starts_series(before: &Number, number: &Number) -> bool {

@@ -7,14 +7,20 @@ use super::build;
 use super::draft::{Column, Draft, score};
 use crate::document::{Document, Text};
 use crate::extract::arithmetic::mostly;
-use crate::extract::grid::{self, Grid, Number, Row};
+use crate::extract::grid::{self, Effort, Grid, Number, Row};
 use crate::extract::outline::Outline;
 
 /// So many columns of the second table may stand before its bounds.
 const MOST_LEADING_COLUMNS: usize = 3;
 
 /// The tables in a grid of lines: one, or several side by side.
-pub(super) fn drafts(document: &Document, outline: &Outline, numbers: &[Number], grid: &Grid) -> Vec<Draft> {
+pub(super) fn drafts(
+    document: &Document,
+    outline: &Outline,
+    numbers: &[Number],
+    grid: &Grid,
+    effort: &Effort,
+) -> Vec<Draft> {
     let whole = Vec::from_iter(build::draft(document, outline, grid, false));
     let is_explained = whole.iter().any(|draft| draft.doubts.is_empty() && draft.alternatives.is_empty());
     let Some(bounds) = second_bounds(grid).filter(|_| !is_explained) else { return whole };
@@ -29,7 +35,7 @@ pub(super) fn drafts(document: &Document, outline: &Outline, numbers: &[Number],
         .filter(|at| at + 1 < grid.rows[0].len());
     let splits = seams.flat_map(|at| {
         let (left, right) = (part(grid, 0..at), part(grid, at..grid.rows[0].len()));
-        let regrown = regrown(&document.text, numbers, grid, at);
+        let regrown = regrown(&document.text, numbers, grid, at, effort);
         let rest = if at == bounds { parts(right) } else { vec![right] };
         [Some([vec![left], rest].concat()), regrown]
     });
@@ -50,7 +56,7 @@ fn parts(grid: Grid) -> Vec<Grid> {
 }
 
 /// Both tables, each grown again from its own side of the page, since one may be longer.
-fn regrown(text: &Text, numbers: &[Number], grid: &Grid, seam: usize) -> Option<Vec<Grid>> {
+fn regrown(text: &Text, numbers: &[Number], grid: &Grid, seam: usize, effort: &Effort) -> Option<Vec<Grid>> {
     let (last, first) = grid.rows.iter().find_map(|row| row[seam - 1].zip(row[seam]))?;
     let (left_end, right_start) = (text.extent(last.token)?.right, text.extent(first.token)?.left);
     let border = Some(f32::midpoint(left_end, right_start)).filter(|_| left_end <= right_start)?;
@@ -61,7 +67,11 @@ fn regrown(text: &Text, numbers: &[Number], grid: &Grid, seam: usize) -> Option<
         near.partition(|number| text.extent(number.token).is_none_or(|extent| extent.centre() < border));
     let regrow = |side: &[Number], seed: Number| {
         let has_seed = |grid: &Grid| grid.numbers().any(|number| number.token == seed.token);
-        grid::by_lines(side).into_iter().filter(has_seed).max_by_key(|grid| grid.numbers().count())
+        grid::by_lines(side, effort)
+            .ok()?
+            .into_iter()
+            .filter(has_seed)
+            .max_by_key(|grid| grid.numbers().count())
     };
     Some(vec![regrow(&on_left, last)?, regrow(&on_right, first)?])
 }

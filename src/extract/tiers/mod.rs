@@ -16,14 +16,16 @@ use rust_decimal::Decimal;
 pub(super) use draft::Draft;
 use draft::score;
 
-use super::grid::{self, Grid};
+use super::grid::{self, Effort, Grid};
 use super::ledger::Ledger;
 use super::outline::Outline;
+use crate::Result;
 use crate::document::Document;
 use crate::model::Tier;
 
 /// The tier tables among the numbers that are still open.
-pub(super) fn find(document: &Document, outline: &Outline, ledger: &Ledger) -> Vec<Draft> {
+pub(super) fn find(document: &Document, outline: &Outline, ledger: &Ledger) -> Result<Vec<Draft>> {
+    let effort = Effort::default();
     let text = &document.text;
     let mut settled: Vec<bool> = (0..text.tokens.len()).map(|token| !ledger.is_open(token)).collect();
     let mut numbers = grid::numbers(text, outline);
@@ -34,8 +36,9 @@ pub(super) fn find(document: &Document, outline: &Outline, ledger: &Ledger) -> V
     let mut candidates: Vec<Vec<Draft>> = grid::by_labels(text, &numbers).iter().map(read).collect();
     candidates.iter().flat_map(|drafts| figures(drafts)).for_each(|token| settled[token] = true);
     numbers.retain(|number| !settled[number.token]);
-    for grid in grid::by_lines(&numbers) {
-        let drafts = beside::drafts(document, outline, &numbers, &grid);
+    for grid in grid::by_lines(&numbers, &effort)? {
+        let drafts = beside::drafts(document, outline, &numbers, &grid, &effort);
+        effort.spend(&grid)?;
         // A first row may be spread over the header's lines, where only a stride finds it.
         let starts_at_nil = |draft: &Draft| {
             let first = &draft.table.tiers[0];
@@ -48,8 +51,9 @@ pub(super) fn find(document: &Document, outline: &Outline, ledger: &Ledger) -> V
         candidates.push(drafts);
     }
     numbers.retain(|number| !settled[number.token]);
-    candidates.extend(grid::by_stride(&numbers).iter().chain(&grid::by_series(&numbers)).map(read));
-    join_continued(outline, best_together(candidates))
+    let (strided, in_series) = (grid::by_stride(&numbers, &effort)?, grid::by_series(&numbers, &effort)?);
+    candidates.extend(strided.iter().chain(&in_series).map(read));
+    Ok(join_continued(outline, best_together(candidates)))
 }
 
 /// The candidates that explain most without overlapping, in the document's order. Taken one by one, a
