@@ -96,8 +96,8 @@ def two_years(binary: Path, scratch: Path) -> None:
     for folder in folders:
         folder.mkdir()
         text = (ROOT / "samples" / f"rinteln-{folder.name}.txt").read_text(encoding="utf-8")
-        names = itertools.product(string.ascii_uppercase, "aeiou", "bdgklmnrst")
-        for letters in itertools.islice(names, OPERATORS):
+        starts = itertools.product(string.ascii_uppercase, "aeiou", "bdgklmnrst")
+        for letters in itertools.islice(starts, OPERATORS):
             town = "".join(letters) + "ingen"
             (folder / f"{town}.txt").write_text(text.replace("Rinteln", town), encoding="utf-8")
     diff: Command = [binary, "diff", *folders]
@@ -139,6 +139,60 @@ def growth(binary: Path, scratch: Path) -> None:
             f"{make.__name__:12} {1000 * small.seconds:5.0f} to {1000 * large.seconds:5.0f} ms "
             f"({large.seconds / small.seconds:4.1f} times), {small.megabytes:3.0f} to {large.megabytes:3.0f} MB"
         )
+
+
+def names(count: int) -> list[str]:
+    letters = itertools.product(string.ascii_uppercase, "aeiou", *["bdgklmnrst"] * 3)
+    return ["".join(name) + "dorf" for name in itertools.islice(letters, count)]
+
+
+def euros(cents: int) -> str:
+    return f"{cents // 100:,}".replace(",", ".") + f",{cents % 100:02}"
+
+
+def shapes(binary: Path, scratch: Path) -> None:
+    """Inputs in which nearly every number could start a table."""
+    sheet = (ROOT / "samples" / "rinteln-2025.txt").read_text(encoding="utf-8")
+
+    def one_line(times: int) -> str:
+        return "1.000 2,5 " * 50_000 * times
+
+    def fees(times: int) -> str:
+        rows = (f"Einsatz in {name}\t{euros(1000 + at)}\n" for at, name in enumerate(names(4000 * times)))
+        return f"{sheet}\n9. Dienstleistungen\nLeistung\t€ je Vorgang\n{''.join(rows)}"
+
+    def special(times: int) -> str:
+        rows = (
+            f"{name} GmbH\t{euros(1_000_000 + 100 * at)}\n" for at, name in enumerate(names(1600 * times))
+        )
+        return f"{sheet}\n9. Sonderentgelte nach § 20 Abs. 2 GasNEV\nKunde\t€/Jahr\n{''.join(rows)}"
+
+    def tables(times: int, rise: int = 0) -> str:
+        def table(at: int, name: str) -> str:
+            bases = [euros(100 * (at + rise + more)) for more in (30, 60, 156)]
+            return (
+                f"Netzgebiet {name}\nvon kWh\tbis kWh\tGrundpreis €/Jahr\tArbeitspreis ct/kWh\n"
+                f"0\t4.000\t{bases[0]}\t2,7360\n4.001\t50.000\t{bases[1]}\t1,9860\n"
+                f"50.001\t300.000\t{bases[2]}\t1,7940\n"
+            )
+
+        return "Preisblatt Netzentgelte Gas\n" + "\n".join(
+            itertools.starmap(table, enumerate(names(1000 * times)))
+        )
+
+    print("\nRegular shapes at 1 and 10 times their size")
+    old, new = scratch / "old.txt", scratch / "new.txt"
+    makers: list[Callable[[int], str]] = [one_line, fees, special, tables]
+    for make, times in itertools.product(makers, (1, 10)):
+        old.write_text(make(times), encoding="utf-8")
+        command: Command = [binary, old]
+        if make is tables:
+            new.write_text(tables(times, rise=1), encoding="utf-8")
+            command = [binary, "diff", old, new]
+        (cost,) = side_by_side([command], 3)
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+        end = done.stderr.splitlines()[-1].split(": ")[-1] if done.returncode == 2 else "a result"
+        print(f"{make.__name__:9} {times:2} {cost.seconds:5.2f} s {cost.megabytes:4.0f} MB  {end}")
 
 
 def write_points(path: Path, rows: int) -> None:
@@ -198,6 +252,7 @@ def main() -> None:
         two_years(args.bin, Path(scratch))
         portfolio(args.bin, Path(scratch))
         growth(args.bin, Path(scratch))
+        shapes(args.bin, Path(scratch))
 
 
 if __name__ == "__main__":

@@ -24,6 +24,7 @@ pub(crate) const CELL_VISITS: Limit =
 pub(crate) const COLUMNS: Limit = Limit { name: "table width", unit: "cells", most: 2000 };
 pub(crate) const TABLE_COLUMNS: Limit = Limit { name: "price table width", unit: "columns", most: 40 };
 pub(crate) const TABLE_SEARCH: Limit = Limit { name: "table search", unit: "cells tried", most: 1_000_000 };
+pub(crate) const TIER_TABLES: Limit = Limit { name: "tier table count", unit: "tables", most: 2500 };
 pub(crate) const FEES: Limit = Limit { name: "fee count", unit: "fees", most: 2000 };
 pub(crate) const EXAMPLES: Limit = Limit { name: "example count", unit: "examples", most: 100 };
 pub(crate) const NESTING: Limit = Limit { name: "markup nesting", unit: "levels", most: 100 };

@@ -52,7 +52,7 @@ impl Document<'_> {
         let Block::Table(table) = self.blocks.get(self.block_at(self.text.line_of(token)))? else {
             return None;
         };
-        Some((table, table.cells().iter().find(|cell| cell.tokens.contains(&token))?))
+        Some((table, table.cell_of(token)?))
     }
 
     /// The words that head a token's column, top down.

@@ -1,5 +1,6 @@
 //! The one form that a table has, whatever the file's kind.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 /// A place that no cell covers is an empty cell.
@@ -17,6 +18,8 @@ pub(crate) struct Table {
     cells: Vec<Cell>,
     /// The cells that reach into each row, left to right.
     rows: Vec<Vec<usize>>,
+    /// Each token with its cell, in the tokens' order.
+    by_token: OnceCell<Vec<(usize, usize)>>,
 }
 
 #[derive(Debug, Clone)]
@@ -55,6 +58,19 @@ impl Table {
             row.insert(at, self.cells.len());
         }
         self.cells.push(cell);
+        self.by_token.take();
+    }
+
+    pub fn cell_of(&self, token: usize) -> Option<&Cell> {
+        let by_token = self.by_token.get_or_init(|| {
+            let cells = self.cells.iter().enumerate();
+            let mut pairs: Vec<_> =
+                cells.flat_map(|(at, cell)| cell.tokens.iter().map(move |token| (*token, at))).collect();
+            pairs.sort_unstable();
+            pairs
+        });
+        let (found, cell) = *by_token.get(by_token.partition_point(|(other, _)| *other < token))?;
+        (found == token).then(|| &self.cells[cell])
     }
 
     pub fn cells(&self) -> &[Cell] {

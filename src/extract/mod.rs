@@ -26,7 +26,7 @@ use outline::Outline;
 use crate::model::{Doubt, DoubtKind, Sheet};
 use crate::token::{Lexed, lex};
 use crate::transcript::Transcript;
-use crate::{Options, Result, layout};
+use crate::{Options, Result, layout, limits};
 
 pub(crate) fn extract(transcript: &Transcript, options: &Options) -> Result<Sheet> {
     read(transcript, options, None)
@@ -66,6 +66,7 @@ fn read(transcript: &Transcript, options: &Options, explanation: Option<&mut Str
     let mut sigmoids = sigmoid::find(text, &outline);
     ledger.ignore(sigmoids.iter().flat_map(|draft| draft.figures.clone()), FOLLOWS_FROM_TIERS);
     let mut drafts = tiers::find(&document, &outline, &ledger)?;
+    limits::TIER_TABLES.check(drafts.len() + sigmoids.len())?;
     example::drop_repeated_tables(text, &outline, &mut drafts);
     sigmoid::absorb(&mut sigmoids, &mut drafts);
     drafts.extend(sigmoids);

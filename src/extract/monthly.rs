@@ -12,9 +12,12 @@ pub(super) fn read(document: &Document, ledger: &mut Ledger) -> Vec<MonthlyCapac
     let text = &document.text;
     let mut rates: Vec<MonthlyCapacity> = Vec::new();
     for table in document.tables() {
-        let own = of_table(text, table);
+        let (own, rows) = of_table(text, table);
         if own.windows(2).any(|pair| pair[0].months != pair[1].months) {
-            ledger.ignore(text.span(table.lines.clone()), "follows-from-its-monthly-table");
+            // Rows of other prices may stand in the same table.
+            let cells = (0..table.header_rows).chain(rows).flat_map(|row| table.row(row));
+            ledger
+                .ignore(cells.flat_map(|cell| cell.tokens.iter().copied()), "follows-from-its-monthly-table");
             rates.extend(own);
         }
     }
@@ -68,11 +71,13 @@ fn share(text: &Text, at: usize) -> Option<(MonthlyCapacity, usize)> {
     Some((MonthlyCapacity { factor: Some(text.figure(at)), divisor, ..MonthlyCapacity::default() }, length))
 }
 
-fn of_table(text: &Text, table: &Table) -> Vec<MonthlyCapacity> {
+/// The rates, and the rows that are about months.
+fn of_table(text: &Text, table: &Table) -> (Vec<MonthlyCapacity>, Vec<usize>) {
+    let mut rows: Vec<usize> = Vec::new();
     let mut rates: Vec<MonthlyCapacity> = Vec::new();
     let is_figure = |cell: &&Cell| matches!(cell.content, Content::Price | Content::Number);
     if !text.tokens[text.span(table.lines.clone())].iter().any(|token| token.month().is_some()) {
-        return rates;
+        return (rates, rows);
     }
     for row in table.body() {
         let first = rates.len();
@@ -107,6 +112,7 @@ fn of_table(text: &Text, table: &Table) -> Vec<MonthlyCapacity> {
                 bound = Some(text.figure(token)).filter(|_| concepts.has(Concept::UpTo));
                 continue;
             };
+            rows.extend((rows.last() != Some(&row)).then_some(row));
             let is_priced = is_money && !concepts.has(Concept::Factor)
                 || text.value(token) > Decimal::ONE
                     && cell.content == Content::Price
@@ -146,7 +152,7 @@ fn of_table(text: &Text, table: &Table) -> Vec<MonthlyCapacity> {
             }
         }
     }
-    rates
+    (rates, rows)
 }
 
 /// A line of months above a line of as many shares, where no columns can be seen.

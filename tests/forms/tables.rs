@@ -164,3 +164,12 @@ fn a_table_for_households_is_slp_though_its_heading_is_lost() {
         4.001\t50.000\t44,00\t0,900\n50.001\t1.500.000\t144,00\t0,700";
     assert_eq!(charge(&sound(&[RLM, table]), household()), "224.00");
 }
+
+#[test]
+fn monthly_factors_directly_below_a_tier_table_leave_it_whole() {
+    let months = "Januar bis März\t1/4\nApril bis September\t1/12\nOktober bis Dezember\t1/6\n";
+    let sheet = crate::read(&format!("{}{RLM}{months}", crate::TITLE));
+    assert_eq!(charge(&sheet, factory()), "31000.00");
+    let months: Vec<usize> = sheet.monthly_capacity.iter().map(|rate| rate.months.len()).collect();
+    assert_eq!(months, [3, 6, 3]);
+}

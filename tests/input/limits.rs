@@ -60,3 +60,16 @@ fn a_form_that_draws_itself_without_end_costs_one_file() {
     assert!(!run.err.contains("panicked"), "{}", run.err);
     assert_eq!(folder.list("out").len(), 1);
 }
+
+#[test]
+fn the_search_for_tables_is_limited_as_a_whole() {
+    let folder = Folder::with(&[]);
+    let table = "Netzgebiet Nord\nbis kWh\tGrundpreis €/a\tArbeitspreis ct/kWh\n\
+                 4.000\t20,00\t2,500\n50.000\t60,00\t1,500\n300.000\t210,00\t1,200\n\n";
+    for (text, limit) in
+        [("1.000 2,5 ".repeat(200_000), "table search"), (table.repeat(2501), "tier table count")]
+    {
+        folder.write("many.txt", format!("Preisblatt Netzentgelte Gas\n{text}"));
+        assert_has(&folder.run(&["many.txt"]).exits(2).err, limit);
+    }
+}

@@ -28,9 +28,10 @@ impl Price {
         other: &Price,
         only_unknown: bool,
     ) -> Option<(&Label, Vec<usize>)> {
+        const LONGEST_LABEL: usize = 60;
         let spelling = |at: &usize| match &text.tokens[*at].kind {
-            Kind::Word(word) => word.folded.clone(),
-            _ => text.printed(*at).to_owned(),
+            Kind::Word(word) => word.folded.as_str(),
+            _ => text.printed(*at),
         };
         let is_near = |label: &&Label| {
             !matches!(
@@ -38,12 +39,12 @@ impl Price {
                 Source::Footnote | Source::Context | Source::TariffHeading | Source::LeadIn
             )
         };
-        let theirs: Vec<String> = other
+        let theirs: Vec<&str> = other
             .fact
             .labels
             .iter()
             .filter(is_near)
-            .flat_map(|label| label.tokens.iter().map(spelling))
+            .flat_map(|label| label.tokens.iter().take(LONGEST_LABEL).map(spelling))
             .collect();
         self.fact.labels.iter().filter(is_near).find_map(|label| {
             let is_telling = |at: &usize| {
@@ -67,8 +68,8 @@ impl Price {
                 };
                 counts && !theirs.contains(&spelling(at))
             };
-            let first = label.tokens.iter().position(is_telling)?;
-            let last = label.tokens.iter().rposition(is_telling)?;
+            let first = label.tokens.iter().take(LONGEST_LABEL).position(is_telling)?;
+            let last = label.tokens.iter().take(LONGEST_LABEL).rposition(is_telling)?;
             // `ohne` alone says nothing.
             let is_cut = text.tokens[label.tokens[last]].dangles() && last + 1 < label.tokens.len();
             let lead = label.tokens[..first]

@@ -11,6 +11,9 @@ use super::strips::Strip;
 use super::wrapped::{self, Gap};
 use crate::document::{Cell, Content, Table, Text};
 
+/// How many lines or tokens are searched for one that belongs with another.
+const NEAR: usize = 100;
+
 /// A strip of the body, with the columns of its pieces.
 #[derive(Clone, Copy)]
 struct Placed<'a> {
@@ -99,7 +102,7 @@ impl Body<'_> {
                 lines: &strips,
                 below: row(index),
                 after_below: row(index + 1),
-                headings: &headings,
+                headings: &headings[headings.len().saturating_sub(10 * NEAR)..],
             };
             let share = wrapped::share(self.text, &gap);
             let end = lines.len() - share.down;
@@ -166,13 +169,15 @@ impl Body<'_> {
                 && neighbours().any(|row| !row.has_words(place.clone()) && row.strip.has_label())
         };
         // Above the first of its rows it is a subheading, and they are indented under it.
-        let heads_rows = self.between[0].iter().any(|first| first.places[0] == line.places[0])
-            && !self.rows[0].has_words(line.places[0].clone())
-            && self
-                .between
-                .get(1)
-                .is_none_or(|second| second.iter().all(|it| it.places[0] != line.places[0]));
-        !heads_rows && line.pieces().all(is_beside)
+        let heads_rows = || {
+            self.between[0].iter().take(NEAR).any(|first| first.places[0] == line.places[0])
+                && !self.rows[0].has_words(line.places[0].clone())
+                && self
+                    .between
+                    .get(1)
+                    .is_none_or(|second| second.iter().take(NEAR).all(|it| it.places[0] != line.places[0]))
+        };
+        line.pieces().all(is_beside) && !heads_rows()
     }
 
     fn add_merged(&self, table: &mut Table, mut fragments: Vec<(usize, Fragment)>, numbers: &[usize]) {
@@ -203,8 +208,10 @@ fn join(text: &Text, parts: &[Placed], row: usize) -> Vec<Cell> {
             let is_open = cell
                 .tokens
                 .iter()
+                .rev()
+                .take(NEAR)
                 .map(|at| &text.tokens[*at])
-                .rfind(|token| token.is_sign("()"))
+                .find(|token| token.is_sign("()"))
                 .is_some_and(|last| last.is_sign("("));
             is_open
                 && cell.content == Content::Words

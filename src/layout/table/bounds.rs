@@ -259,7 +259,8 @@ impl Finder<'_> {
                 first..first
             }
         };
-        Frame { between: vec![header.end..at], header: header.collect(), rows: vec![at], has_numbered_groups }
+        let above = header.end..at;
+        Frame { between: vec![above], header: header.collect(), rows: vec![at], has_numbered_groups }
     }
 
     /// Lines that stand flush left above the columns' words are titles.

@@ -70,7 +70,7 @@ fn centred(labels: &[Label], rows: usize) -> Option<Vec<usize>> {
     for label in labels {
         let own = (label.top.max(0) as usize / 2).min(rows - 1);
         let mut next = vec![None; rows + 1];
-        for end in own + 1..=rows.min(own + TALLEST_CENTRED) {
+        for (end, cheapest) in next.iter_mut().enumerate().skip(own + 1).take(TALLEST_CENTRED) {
             let starts = end.saturating_sub(TALLEST_CENTRED)..(own + 2).min(end);
             let costs = starts.filter(|start| !label.is_alone || (*start, end) == (own, own + 1)).filter_map(
                 |start| {
@@ -78,7 +78,7 @@ fn centred(labels: &[Label], rows: usize) -> Option<Vec<usize>> {
                     Some((best[start].as_ref()?.0 + off * off, start))
                 },
             );
-            next[end] = costs
+            *cheapest = costs
                 .min()
                 .and_then(|(cost, start)| Some((cost, [&best[start].as_ref()?.1[..], &[end]].concat())));
         }

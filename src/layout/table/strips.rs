@@ -89,10 +89,11 @@ fn unstack(text: &Text, strips: Vec<Strip>) -> Vec<Strip> {
     runs.retain(|run| strips[run.clone()].iter().any(|strip| strip.pieces[0].content != Content::Number));
     let is_label = |at: &usize| {
         let strip = &strips[*at];
+        let is_unit = || strip.names_unit(text) && strip.tokens().len() <= 3;
         strip.pieces.len() == 1
             && !strip.has_price()
             && !text.lines[strip.lines.start].is_marked_heading
-            && !(strip.names_unit(text) && strip.tokens().len() <= 3)
+            && !is_unit()
     };
     let room = |index: usize| {
         let floor = index.checked_sub(1).map_or(0, |before| runs[before].end);
