@@ -38,7 +38,9 @@ concepts:
   legal_form:
     words: >-
       gmbh, mbh, ag, kg, kgaa, se, eg, aör, ku, gku, ohg, gmbh & co kg, mbh & co kg, ag & co kg, se & co kg, gmbh & co ohg,
-      gmbh & co kgaa, gmbh und co kg, gmbh u co kg, gmbh + co kg, aktiengesellschaft, anstalt des öffentlichen rechts, kommunalunternehmen
+      gmbh & co kgaa, gmbh und co kg, gmbh u co kg, gmbh + co kg, aktiengesellschaft, anstalt des öffentlichen rechts, kommunalunternehmen,
+      g m b h, g m b h & co kg, e g, gesellschaft mit beschränkter haftung, gesellschaft mbh, eingetragene genossenschaft,
+      kommanditgesellschaft, anstalt öffentlichen rechts
     must: [Netz GmbH & Co. KG, Stadtwerke AöR]
     must_not: [Gesellschafter]
   utility:

@@ -218,7 +218,8 @@ concepts:
   municipality:
     words: >-
       gemeinde*, stadt, städte*, ort, orte, kommune*, markt, samtgemeinde*, ortsteil*, plz, ags, postleitzahl*,
-      gemeindeschlüssel*, gemeindekennzahl*, gemeindekennziffer*, stadtgebiet*, konzessionsgemeinde*, städtische*
+      gemeindeschlüssel*, gemeindekennzahl*, gemeindekennziffer*, stadtgebiet*, konzessionsgemeinde*, städtische*,
+      kommunale, kommunalen, kommunaler, gemeindliche*, stadteigene*
     must: [Gemeinde]
     must_not: [Stadtwerke]
   special_charge:

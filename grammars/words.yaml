@@ -23,7 +23,7 @@ word_classes:
   # With a legal form alone they name nobody.
   generic_utility: netz, netze, netzgesellschaft, stadtwerke
   # A name may start with them and have no legal form.
-  works: '*werke, *werk, *betriebe, *versorgung'
+  works: '*werke, *werk, *betriebe, *versorgung, kommunalunternehmen'
   # They may follow the name of a sub-network, and are no part of it.
   customers: kunden, entnahmen, entnahmestellen, abnahmestellen
   # Before a noun they say nothing of what stands earlier in the sentence.
@@ -141,3 +141,14 @@ word_classes:
   former: vormals, ehemals, früher, rechtsnachfolger*, ein, tochter*, komplementär*, persönlich, pers
   # It starts the row of a fee that comes on top.
   plus: zzgl, zuzüglich
+  # The amount is taken off another price.
+  reduction: >-
+    gutschrift, gutgeschrieben, *nachlass, abzug, abgezogen, abschlag, *ermäßigung, *reduzierung, *minderung, rabatt
+  # After a verb of change, it leads the difference: `sinkt um 2,00 €`.
+  by_amount: um
+  # The price no longer applies.
+  past: betrug, betrugen, kostete, kosteten, galt, galten
+  # Before `bisher`, it says that a price stays.
+  like: wie
+  # A negation before them withholds a discount.
+  granting: gewährt, eingeräumt, vereinbart, vorgesehen

@@ -52,7 +52,7 @@ Examples:
 
 const SIGN_EXAMPLES: &str = "\
 Examples:
-  sheet2yaml sign models/rinteln.yaml --source sheets/rinteln.pdf --by 'A. Weber'
+  sheet2yaml sign models/rinteln.yaml --source sheets/rinteln.pdf --by 'Abrechnung Gas'
   sheet2yaml sign models/au.yaml --source sheets/au-slp.pdf sheets/au-rlm.pdf --by AW --note 'Confirmed by mail'
 
 Signing accepts the model's errors and warnings. Conversion then leaves the model alone, and check fails

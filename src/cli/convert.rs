@@ -52,6 +52,12 @@ struct Conversion<'a> {
 pub(super) fn run(args: &ConvertArgs, console: &Console) -> Outcome {
     let format = ModelFormat::of(args)?;
     let destination = Destination::of(args, format)?;
+    if let Destination::File(path) = destination
+        && ["xls", "ods", "pdf", "html", "docx"].contains(&files::extension(path).as_str())
+    {
+        let (name, extension) = (files::name(path), format.extension());
+        console.warn(&format!("{name} gets {extension}, whatever its name; .xlsx gives a workbook"));
+    }
     let mut options = sources::options(&args.read)?;
     let mut found = sources::find(&args.paths)?;
     options.shows_progress = found.files.len() == 1;
@@ -170,14 +176,19 @@ fn merged_tasks(
         }
         _ => Vec::new(),
     };
+    let may_lack_parts = !failures.is_empty() && !args.force;
     let unreadable = failures.into_iter().map(|(path, cause)| {
         let target = file_at(&path).and_then(|file| signed.of_source(&file.sha256)).cloned();
         Task { input: Input::Unreadable(path, cause), target }
     });
     let mut own_files = own_files.into_iter();
-    let merged = entries
-        .into_iter()
-        .map(|entry| Task { input: Input::Merged(entry.into()), target: own_files.next() });
+    let merged = entries.into_iter().map(|entry| match own_files.next() {
+        Some(path) if may_lack_parts && merging::would_lose_sections(&path, &entry.sheet) => {
+            let cause = "it is left alone, since what it would lose may be in a file that cannot be read";
+            Task { input: Input::Unreadable(path, cause.into()), target: None }
+        }
+        target => Task { input: Input::Merged(entry.into()), target },
+    });
     Ok(unreadable.chain(merged).collect())
 }
 

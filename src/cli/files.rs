@@ -100,6 +100,11 @@ pub(super) fn write_with<T, E: From<io::Error>>(
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
         return fill(&mut File::create(path)?);
     }
+    // No result is a PDF, so this one is somebody's sheet.
+    let mut start = [0; 5];
+    if File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"%PDF-" {
+        return Err(io::Error::other("it is a sheet, which would be lost; choose another output").into());
+    }
     let target = identity(path);
     let folder = target.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;

@@ -1,6 +1,7 @@
 //! Reads an operator's parts into one model, and finds the file that each merged model belongs in.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -77,6 +78,11 @@ pub(super) fn targets(
     signed: &SignedModels,
     replaces: bool,
 ) -> Vec<PathBuf> {
+    // A model that was put into a year's folder stays there. Of two, the one nearer the top counts.
+    let mut filed = files_in(folder, extension);
+    filed.sort_by_key(|path| std::cmp::Reverse(path.components().count()));
+    let filed: HashMap<OsString, PathBuf> =
+        filed.into_iter().filter_map(|path| Some((path.file_name()?.to_owned(), path))).collect();
     let mut taken = HashSet::new();
     let mut take = |path: &PathBuf| taken.insert(path.to_string_lossy().to_lowercase());
     let own: Vec<Option<&PathBuf>> =
@@ -88,7 +94,10 @@ pub(super) fn targets(
         };
         let stem = stem(&entry.sheet).unwrap_or_else(file_stem);
         let names = (1..).map(|number| if number == 1 { stem.clone() } else { format!("{stem}-{number}") });
-        let mut paths = names.map(|name| folder.join(format!("{name}.{extension}")));
+        let mut paths = names.map(|name| {
+            let name = format!("{name}.{extension}");
+            filed.get(OsStr::new(&name)).cloned().unwrap_or_else(|| folder.join(name))
+        });
         own.cloned().or_else(|| paths.find(&mut take)).unwrap_or_default()
     };
     entries.iter().zip(own).map(target).collect()
@@ -98,13 +107,21 @@ pub(super) fn targets(
 /// Otherwise it is a part itself.
 pub(super) fn spare_part(output: &Path, merged: &Sheet) -> Outcome<()> {
     let Ok((existing, _)) = sources::load(output, &Options::default()) else { return Ok(()) };
-    let sections = |sheet: &Sheet| -> HashSet<&str> {
-        let fees = sheet.fee_lists().into_iter().filter(|(_, fees)| !fees.is_empty()).map(|(name, _)| name);
-        let levy = (!sheet.concession_levy.is_empty()).then_some("concession_levy");
-        sheet.tables().map(|(_, slot, _)| slot.path()).chain(fees).chain(levy).collect()
-    };
     match stem(&existing) == stem(merged) && sections(&existing).is_subset(&sections(merged)) {
         true => Ok(()),
         false => Err(targets::is_input(output)),
     }
+}
+
+/// Whether an unsigned model has more than the one that is to replace it.
+pub(super) fn would_lose_sections(output: &Path, merged: &Sheet) -> bool {
+    sources::load(output, &Options::default()).is_ok_and(|(existing, _)| {
+        existing.review.is_none() && !sections(&existing).is_subset(&sections(merged))
+    })
+}
+
+pub(super) fn sections(sheet: &Sheet) -> BTreeSet<&'static str> {
+    let fees = sheet.fee_lists().into_iter().filter(|(_, fees)| !fees.is_empty()).map(|(name, _)| name);
+    let levy = (!sheet.concession_levy.is_empty()).then_some("concession_levy");
+    sheet.tables().map(|(_, slot, _)| slot.path()).chain(fees).chain(levy).collect()
 }

@@ -5,8 +5,9 @@ use std::path::Path;
 use super::args::SignArgs;
 use super::console::Console;
 use super::outcome::{Exit, Failure, Outcome};
-use super::{batch, files, sources};
+use super::{batch, files, merging, sources};
 use crate::catalogue::entry::{Entry, File};
+use crate::catalogue::operator::is_same_operator;
 use crate::catalogue::signature::Signature;
 use crate::catalogue::{corrections, merge};
 use crate::digest;
@@ -35,6 +36,7 @@ pub(super) fn run(args: &SignArgs, console: &Console) -> Outcome {
     model.review = None;
     model.check();
     let (signed_sources, read) = read_sources(args, console)?;
+    warn_of_other_sources(model, &read, console);
     let review = Review {
         by,
         on: today()?,
@@ -100,6 +102,27 @@ fn read_sources(args: &SignArgs, console: &Console) -> Outcome<(Vec<ReviewedSour
         return Err(Failure("--source names no sheet but the model itself".into()));
     }
     Ok((signed, if parts.is_empty() { Sheet::default() } else { merge::merge(parts).sheet }))
+}
+
+/// A person may have corrected this much, but has more likely named the wrong files.
+fn warn_of_other_sources(model: &Sheet, read: &Sheet, console: &Console) {
+    if let Some((own, theirs)) = model.operator.as_deref().zip(read.operator.as_deref())
+        && !is_same_operator(own, theirs)
+    {
+        console.warn(&format!("the model is of {own}, but its source of {theirs}; is it the right one?"));
+    } else if let Some((own, theirs)) =
+        model.valid_from.zip(read.valid_from).filter(|(own, theirs)| own != theirs)
+    {
+        console.warn(&format!("the model starts on {own}, but its source on {theirs}; is it the right one?"));
+    }
+    let sourced = merging::sections(read);
+    let missing: Vec<&str> = merging::sections(model).difference(&sourced).copied().collect();
+    if !missing.is_empty() && !sourced.is_empty() {
+        console.warn(&format!(
+            "no source has the model's {}; is one missing after --source?",
+            missing.join(", ")
+        ));
+    }
 }
 
 fn today() -> Outcome<Date> {

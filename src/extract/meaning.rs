@@ -18,6 +18,8 @@ pub(super) enum Purpose {
     Base,
     Energy,
     Capacity,
+    /// What a thing used to cost.
+    Past,
     Unknown,
 }
 
@@ -73,6 +75,7 @@ pub(super) fn of(text: &Text, fact: &Fact) -> Meaning {
     } else {
         purpose_of_amount(text, fact, sizes.is_some(), is_per_occasion)
     };
+    let (purpose, rule) = not_to_be_paid(text, fact, purpose).unwrap_or((purpose, rule));
     let is_for_meter = matches!(purpose, Purpose::Meter(_))
         || matches!(purpose, Purpose::Fee(kind) if kind.family() == FeeFamily::Meter);
     let is_heading = |label: &Label| matches!(label.source, Source::Heading | Source::LeadIn);
@@ -129,6 +132,35 @@ pub(super) fn of(text: &Text, fact: &Fact) -> Meaning {
             .find_map(|label| label.sense.year),
         concepts,
     }
+}
+
+/// An amount may name a fee and yet be no price of it: `verringert sich um 2,00 €`, `betrug 480,00 €`.
+fn not_to_be_paid(text: &Text, fact: &Fact, purpose: Purpose) -> Option<(Purpose, &'static str)> {
+    // A sentence of one line may have been taken for a table's row.
+    let labels = || fact.labels_from(Source::Clause).chain(fact.labels_from(Source::Row));
+    let words = || labels().flat_map(|label| label.tokens.iter().copied());
+    let before = |at: usize| text.tokens[at.saturating_sub(3)..at].iter().rev().filter(|it| !it.is_sign(":"));
+    let mut lead = before(fact.token).filter(|token| !token.qualifies_price());
+    let (last, second) = (lead.next(), lead.next());
+    let is_former = fact.column.is_none()
+        && last.is_some_and(|word| word.has(Concept::Previous))
+        && second.is_none_or(|word| !word.is(WordClass::Like));
+    let is_past = |at: usize| text.tokens[at].is(WordClass::Past) && text.tokens[at].is_lower_case();
+    if is_former || words().any(is_past) {
+        return Some((Purpose::Past, "past-price"));
+    }
+    let is_difference = last.is_some_and(|word| word.is(WordClass::ByAmount))
+        && !text.concepts(text.sentence(fact.token)).has(Concept::Surcharge);
+    // A price `nach Abzug` or `mit Nachlass` is a price.
+    let is_reduction = |at: usize| {
+        let token = &text.tokens[at];
+        token.is(WordClass::Reduction)
+            && (token.is_lower_case()
+                || before(at).next().is_none_or(|word| !word.is(WordClass::Preposition)))
+    };
+    let is_fee =
+        matches!(purpose, Purpose::Fee(_) | Purpose::Meter(_) | Purpose::Base) && fact.terms.is_none();
+    (is_difference || is_fee && words().any(is_reduction)).then_some((Purpose::Unknown, "reduction"))
 }
 
 /// The two ends of a range may stand in two cells.

@@ -57,7 +57,7 @@ pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Op
                 * if is_utility { 1.0 } else { 0.6 }
                 * if has_form { 1.0 } else { 0.1 };
             let mut name = source.spell(tokens.clone());
-            if source.tokens[tokens.end - 1].is(WordClass::Abbreviation) {
+            if is_abbreviated(source, tokens.end - 1) {
                 name.push('.');
             }
             // OCR cannot tell the sizes of an ö apart.
@@ -121,6 +121,15 @@ pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Op
         ));
     }
     Some(without_speck(&best.name, &spellings))
+}
+
+/// `Co.`, and the end of `G.m.b.H.` or `i.d.OPf.`
+fn is_abbreviated(text: &Text, last: usize) -> bool {
+    let tokens = &text.tokens;
+    let is_point = |at: usize| tokens.get(at).is_some_and(|token| token.is_sign("."));
+    let is_short = tokens[last].range.len() <= 3 && tokens[last].range.len() != 2;
+    tokens[last].is(WordClass::Abbreviation)
+        || is_short && last > 0 && is_point(last - 1) && is_point(last + 1)
 }
 
 fn capitals(name: &str) -> usize {
@@ -195,7 +204,7 @@ fn before_legal_form(text: &Text, form: usize) -> Option<Range<usize>> {
             && before.is_some_and(|word| {
                 word.is_word() && (word.range.len() <= 2 || start == form) && !word.has(Concept::LegalForm)
             });
-        let belongs = is_capitalised(token) && !is_article && !token.has(Concept::LegalForm)
+        let belongs = is_capitalised(token) && !is_article && (!token.has(Concept::LegalForm) || token.is(WordClass::Works))
             || joins()
             || token.is(WordClass::PlaceArticle)
                 && before.is_some_and(|word| word.is(WordClass::PlaceJoint))
@@ -285,7 +294,15 @@ fn after_utility_word(text: &Text, word: usize) -> Option<Range<usize>> {
         token.is_in_cell_of(&tokens[word])
             && (is_name(token) && !matches!(token.kind, Kind::Code) || is_joint)
     };
-    let last = (word + 1..tokens.len()).take(4).take_while(is_part).last()?;
+    let mut last = (word + 1..tokens.len()).take(4).take_while(is_part).last()?;
+    // `Weiden i.d.OPf.`
+    let is_letter =
+        |pair: &&[Token]| pair[0].is_lower_case() && pair[0].range.len() == 1 && pair[1].is_sign(".");
+    let letters = tokens[last + 1..].chunks_exact(2).take(2).take_while(is_letter).count();
+    let region = last + 1 + 2 * letters;
+    if letters > 0 && region < tokens.len() && is_part(&region) {
+        last = region;
+    }
     let is_title = |at: &usize| {
         is_name(&tokens[*at])
             && tokens[*at].is_in_cell_of(&tokens[word])

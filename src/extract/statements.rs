@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::document::Text;
 use crate::law;
-use crate::model::{Figure, Sheet, Unit};
+use crate::model::{Doubt, DoubtKind, Figure, Sheet, Unit};
 use crate::token::{Concept, METER_CONCEPTS, Token, WordClass};
 
 pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
@@ -51,7 +51,38 @@ pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
         is_discount && sentence.has_any(&[Concept::Municipality, Concept::Levy, Concept::Alternative])
     };
     sheet.operator_code = [text, furniture].into_iter().find_map(operator_code);
-    sheet.municipal_discount_percent = percentages().find(is_municipal).and_then(|at| percentage(text, at));
+    let discount = percentages().find(|at| is_municipal(at) && !is_withheld(text, *at));
+    sheet.municipal_discount_percent = discount.and_then(|at| percentage(text, at));
+    let others = percentages().filter(|at| !is_vat(at) && !is_municipal(at) && !is_withheld(text, *at));
+    let mut doubts: Vec<Doubt> = others.filter_map(|at| change_by_percentage(text, at)).collect();
+    doubts.dedup_by(|a, b| a.text == b.text);
+    sheet.unread.extend(doubts);
+}
+
+/// `keinen Rabatt von 10 %`, `… wird nicht gewährt`, but not `…, nicht aber auf die Messung`.
+fn is_withheld(text: &Text, at: usize) -> bool {
+    let clause = &text.tokens[clause(text, at)];
+    (0..clause.len()).any(|word| {
+        let mut rest = clause[word + 1..].iter().filter(|token| token.is_word()).take(2);
+        clause[word].has(Concept::Exempt)
+            || clause[word].is(WordClass::Negation)
+                && !clause[word].has(Concept::Slp)
+                && rest.any(|next| next.has(Concept::Discount) || next.is(WordClass::Granting))
+    })
+}
+
+/// A surcharge or reduction in per cent has no place in the model. One on meter fees could change an ordinary quote.
+fn change_by_percentage(text: &Text, at: usize) -> Option<Doubt> {
+    let sentence = text.sentence(at);
+    let near = &text.tokens[sentence.start.max(at.saturating_sub(4))..sentence.end.min(at + 3)];
+    let is_change = near.iter().any(|word| {
+        word.has(Concept::Surcharge) && word.is_capitalised()
+            || word.is_any(&[WordClass::Reduction, WordClass::ByAmount])
+    });
+    let concepts = text.concepts(sentence);
+    let is_on_meters = concepts.has_any(&[Concept::MeterOperation, Concept::MeterCharge])
+        && !concepts.has_any(&[Concept::Service, Concept::ExtraReading, Concept::Municipality]);
+    is_change.then(|| text.doubt(if is_on_meters { DoubtKind::Line } else { DoubtKind::Aside }, at))
 }
 
 /// `10 %`, `zehn Prozent`, `10 vom Hundert`

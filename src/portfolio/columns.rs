@@ -58,8 +58,18 @@ const HEADERS: [(Column, &str, &[&str]); 20] = [
         "annual_kwh, annual consumption, Jahresverbrauch, Jahresmenge, Jahresarbeit, Jahres-kWh",
         ENERGY,
     ),
-    (Column::From, "from, start, von, ab, Beginn, Zeitraum von, Datum von, Lieferbeginn", &[]),
-    (Column::To, "to, end, bis, Ende, Zeitraum bis, Datum bis, Lieferende", &[]),
+    (
+        Column::From,
+        "from, start, von, ab, Beginn, Zeitraum von, Datum von, Lieferbeginn, Abrechnung von, \
+         Abrechnungszeitraum von, Leistungszeitraum von, Abrechnungsbeginn, Startdatum",
+        &[],
+    ),
+    (
+        Column::To,
+        "to, end, bis, Ende, Zeitraum bis, Datum bis, Lieferende, Abrechnung bis, \
+         Abrechnungszeitraum bis, Leistungszeitraum bis, Abrechnungsende, Enddatum",
+        &[],
+    ),
     (Column::Year, "year, Jahr, Lieferjahr, Abrechnungsjahr", &[]),
     (Column::Meter, "meter, meter size, Zähler, Zählergröße", &[]),
     (Column::MeterType, "meter_type, Zählertyp, Zählerart, Zählerbauart", &[]),
@@ -219,6 +229,6 @@ impl Header {
 
 pub(super) fn no_header() -> Error {
     Error::Invalid(
-        "there is no header row with a column kwh (or Verbrauch): a list of delivery points needs operator and kwh".into(),
+        "there is no header row with a column kwh (or Verbrauch): a list of delivery points needs operator and kwh, not MWh or m³".into(),
     )
 }

@@ -10,6 +10,7 @@ mod run;
 mod sinks;
 mod summary;
 mod tariffs;
+mod unheeded;
 
 pub(crate) use fields::customer;
 pub use notation::Notation;

@@ -9,6 +9,7 @@ use super::fields::{self, Fault};
 use super::notation::{Notation, is_ambiguous};
 use super::summary::Summary;
 use super::tariffs::{self, Tariff, Tariffs};
+use super::unheeded;
 use crate::input::Value;
 use crate::pricing::cents;
 use crate::{Quote, Warning};
@@ -64,6 +65,7 @@ impl<'a> Pricing<'a> {
         if self.is_mixed {
             quote.warnings.extend(self.ambiguous_number(header, cells));
         }
+        quote.warnings.extend(unheeded::warning(header, cells, &point.customer));
         let names: Vec<&str> = used.iter().map(|tariff| tariff.name.as_str()).collect();
         let difference = point.billed.map(|billed| cents(billed - quote.net));
         let billed_gross = point

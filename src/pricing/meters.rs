@@ -107,6 +107,10 @@ fn add_ordinary<'a>(
         return Err(missing(bill, purpose.charge));
     }
     let mut fees = for_reading(fitting, reading, bill.customer.class());
+    // Daily and hourly data are billed by the month.
+    if fees.is_empty() && purpose.charge == Billing && reading > Some(Reading::Monthly) {
+        fees = for_reading(fitting, Some(Reading::Monthly), bill.customer.class());
+    }
     if fees.is_empty() {
         let interval =
             reading.map_or_else(|| "the usual".into(), |reading| key_of(&reading).replace('_', "-"));
@@ -121,6 +125,9 @@ fn add_ordinary<'a>(
     let fee = add_one(bill, fees, purpose)?;
     refuse_unpriced_size(bill, fee)?;
     wanted.retain(|kind| !fee.includes.contains(kind));
+    if purpose.charge == Metering && reading == Some(Reading::Hourly) && fee.reading.is_none() {
+        bill.assume(|| "The sheet has no price for hourly data, so the ordinary metering fee is taken.");
+    }
     if bill.customer.reading.is_none() && fitting.iter().any(|other| other.reading != fee.reading) {
         let interval = fee.reading.filter(|reading| *reading != Reading::Yearly);
         if let Some(interval) = interval {

@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::bill::Bill;
+use crate::Error;
 use crate::model::{MeterSizes, german};
 
 const RULE: &str = "implausible-customer";
@@ -34,6 +35,14 @@ pub(super) fn warn(bill: &mut Bill) {
     {
         bill.warn(RULE, format!("G{size} is no size that meters are made in"));
     }
+}
+
+/// A mistyped quantity may lie outside the table.
+pub(super) fn explain(error: Error, bill: &mut Bill) -> Error {
+    let Error::Unpriced(problem) = error else { return error };
+    warn(bill);
+    let hints = bill.quote.warnings.iter().filter(|warning| warning.rule == RULE);
+    Error::Unpriced(hints.fold(problem, |all, hint| format!("{all}; {}", hint.message)))
 }
 
 fn is_listed(bill: &Bill, size: Decimal) -> bool {

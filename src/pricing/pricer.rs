@@ -45,7 +45,7 @@ impl Pricer {
                 "the sheet has no network charges, so the total is only a part of the bill",
             );
         } else {
-            network::add(&mut bill)?;
+            network::add(&mut bill).map_err(|error| plausible::explain(error, &mut bill))?;
         }
         if customer.municipal_discount {
             network::add_discount(&mut bill)?;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use super::concept::Concept;
 use super::word_class::WordClass;
@@ -78,7 +79,7 @@ impl Entry {
 
 impl Grammar {
     pub fn parse(yaml: &str) -> Result<Grammar> {
-        serde_saphyr::from_str(yaml).map_err(|error| {
+        serde_saphyr::from_str(&yaml.nfc().collect::<String>()).map_err(|error| {
             let message = error.to_string();
             Error::Invalid(format!("not a grammar: {}", message.lines().next().unwrap_or_default()))
         })

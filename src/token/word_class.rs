@@ -68,6 +68,11 @@ pub(crate) enum WordClass {
     Role,
     Former,
     Plus,
+    Reduction,
+    ByAmount,
+    Past,
+    Like,
+    Granting,
 }
 
 /// A set of word classes.

@@ -162,3 +162,19 @@ fn a_signed_model_stands_for_its_parts_until_a_new_one_comes() {
     );
     assert_eq!(folder.list("out"), ["own name.yaml"]);
 }
+
+#[test]
+fn a_model_stays_whole_and_in_its_folder() {
+    let sheet = au();
+    let folder = Folder::with(&[
+        ("sheets/2026/a.txt", &(sheet.head() + &sheet.slp())),
+        ("sheets/2026/b.txt", &(sheet.head() + &sheet.rlm())),
+    ]);
+    folder.run(&["sheets/2026", "--merge", "-o", "models/2026/"]).exits(0);
+    folder.run(&["sheets", "--merge", "-o", "models/", "--check"]).exits(0);
+    let model = "models/2026/gasnetz-au-gmbh-kg-2026-01-01.yaml";
+    let whole = folder.read(model);
+    folder.write("sheets/2026/b.txt", "");
+    assert_has(&folder.run(&["sheets", "--merge", "-o", "models/"]).exits(2).err, "it is left alone");
+    assert_eq!((folder.read(model), folder.list("models").len()), (whole, 1));
+}

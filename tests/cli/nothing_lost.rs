@@ -174,3 +174,11 @@ fn the_gate_writes_nothing_and_shows_what_differs() {
     assert_has(&folder.run(&["in", "-o", "out"]).exits(0).err, "out/a.yaml was different and is replaced");
     folder.run(&["in", "--check"]).refuses("needs -o");
 }
+
+#[test]
+fn no_output_replaces_a_pdf_that_the_run_does_not_read() {
+    let (folder, pdf) = (Folder::with(&[]), std::fs::read(sample("rinteln-2025.pdf")).unwrap());
+    folder.write("keep.pdf", &pdf);
+    assert_has(&folder.run(&[&sample("rinteln-2025.txt"), "-o", "keep.pdf"]).exits(2).err, "would be lost");
+    assert_eq!(std::fs::read(folder.path("keep.pdf")).unwrap(), pdf);
+}

@@ -109,7 +109,7 @@ fn an_october_from_arrival_to_workbook() {
     assert_eq!(overview.len(), 1 + 21);
     let row = overview.iter().find(|row| row.contains("Birkau")).unwrap();
     // 116 % of 50 € + 15.000 kWh × 1,6 ct, and of the corrected 21.500 € + 38.100 €.
-    for cell in ["A. Weber", "336,40", "69.136,00"] {
+    for cell in ["Abrechnung Gas", "336,40", "69.136,00"] {
         assert_has(row, cell);
     }
     manual.next(&folder, "diff").exits(1);

@@ -201,3 +201,15 @@ fn a_list_in_the_folder_is_no_tariff_and_a_tariff_is_no_output() {
     folder.write("sheet.txt", std::fs::read(sample("rinteln-2025.txt")).unwrap());
     run("sheet.txt").refuses("is one of the tariffs");
 }
+
+#[test]
+fn an_unknown_column_that_contradicts_the_pricing_is_warned_of() {
+    let points = "operator,kwh,Notiz\n@,9000,01.02.2024\n@,9000,MWh\n@,9000,RLM\n@,9000,SLP\n";
+    let run = price(&[("t.yaml", &final_sheet("2024-01-01", "1.500"))], points);
+    let rows = rows(&run.exits(0).out);
+    let warnings = column(&rows, "warnings");
+    for (warning, part) in warnings.iter().zip(["for a whole year", "in kWh", "as SLP"]) {
+        assert_has(warning, part);
+    }
+    assert!(!warnings[3].contains("Notiz"));
+}

@@ -5,7 +5,16 @@ use crate::support::*;
 const MODEL: &str = "models/r.yaml";
 
 fn sign(folder: &Folder) -> Run {
-    folder.run(&["sign", MODEL, "--source", "sheets/r.txt", "--by", "A. Weber", "--note", "Per Mail: ja"])
+    folder.run(&[
+        "sign",
+        MODEL,
+        "--source",
+        "sheets/r.txt",
+        "--by",
+        "Abrechnung Gas",
+        "--note",
+        "Per Mail: ja",
+    ])
 }
 
 /// Rendsburg with its two gross prices corrected, a comment, and the example's faults accepted.
@@ -34,7 +43,7 @@ fn a_signature_records_sources_corrections_and_accepted_findings() {
     let review = review(&folder, MODEL);
     assert_eq!(
         [&review["by"], &review["note"], &review["sources"][0]["path"]],
-        ["A. Weber", "Per Mail: ja", "../sheets/r.txt"]
+        ["Abrechnung Gas", "Per Mail: ja", "../sheets/r.txt"]
     );
     let traced = folder.run(&["sheets/r.txt", "--provenance", "--format", "json"]).json();
     assert_eq!(review["sources"][0]["sha256"], traced["provenance"]["source"]["sha256"]);
@@ -78,7 +87,7 @@ fn conversion_leaves_a_signed_model_alone_unless_forced() {
         &["sheets/r.txt", "-o", MODEL],
         &["sheets", "--merge", "-o", "models"],
     ] {
-        assert_has(&folder.run(args).exits(0).err, "is signed by A. Weber and left alone");
+        assert_has(&folder.run(args).exits(0).err, "is signed by Abrechnung Gas and left alone");
         folder.run(&[args, &["--check"]].concat()).exits(0);
     }
     folder.run(&["sheets", "--format", "csv", "-o", MODEL]).exits(2);
@@ -166,11 +175,11 @@ fn the_report_shows_the_source_the_corrections_and_the_signature() {
     let folder = Folder::with(&[]);
     folder.write("r.pdf", std::fs::read(sample("rendsburg-2024.pdf")).unwrap());
     folder.write("r.yaml", folder.run(&["r.pdf"]).out.replace("gross: \"40.836\"", "gross: \"40.936\""));
-    folder.run(&["sign", "r.yaml", "--source", "r.pdf", "--by", "A. Weber"]).exits(0);
+    folder.run(&["sign", "r.yaml", "--source", "r.pdf", "--by", "Abrechnung Gas"]).exits(0);
     let page = folder.run(&["report", "r.yaml", "-o", "-"]).exits(0).out;
     for part in [
         "Signed off",
-        "Signed by A. Weber",
+        "Signed by Abrechnung Gas",
         "data:image/png",
         "<td>40,836</td><td><b>40,936</b>",
         "accepted by the signature",
@@ -183,4 +192,12 @@ fn the_report_shows_the_source_the_corrections_and_the_signature() {
     folder.write("r.pdf", std::fs::read(sample("rinteln-2025.pdf")).unwrap());
     let page = folder.run(&["report", "r.yaml", "-o", "-"]).exits(0).out;
     assert!(page.contains("The signature no longer holds.") && !page.contains("data:image/png"));
+}
+
+#[test]
+fn another_operators_sheet_as_the_source_is_warned_of() {
+    let folder = signed();
+    assert!(!sign(&folder).exits(0).err.contains("the right one"));
+    let run = folder.run(&["sign", MODEL, "--source", &sample("rinteln-2025.txt"), "--by", "Buchhaltung"]);
+    assert_has(&run.exits(0).err, "is it the right one?");
 }

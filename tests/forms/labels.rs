@@ -1,6 +1,6 @@
 //! Prices that only their labels explain, and figures in unusual print.
 
-use sheet2yaml::model::{Fee, Reading, Sheet, Verdict};
+use sheet2yaml::model::{Fee, Reading, Severity, Sheet, Verdict};
 
 use crate::{RLM, SLP, TITLE, charge, factory, household, levies, meter_fees, read, sound};
 
@@ -136,4 +136,59 @@ fn an_example_may_use_digits_up_to_the_edge_of_rounding() {
     let sheet = sound(&[SLP, &tariff, example]);
     assert_eq!(sheet.examples[0].verdict, Verdict::Confirmed);
     assert_eq!(sheet.findings[0].rule, "example-rounding");
+}
+
+fn alarms(sheet: &Sheet) -> Vec<&str> {
+    sheet.findings.iter().filter(|it| it.severity > Severity::Note).map(|it| it.rule.as_str()).collect()
+}
+
+#[test]
+fn a_credit_or_reduction_is_no_fee() {
+    for part in [
+        "\nStellt der Kunde die Leitung, erhält er auf das Modem eine Gutschrift von 20,00 €/a.",
+        "\nBei Selbstablesung verringert sich das Entgelt für die Messung um 2,00 €/a.",
+        "\nDas Modem verbilligt sich um 20,00 €/a.",
+        "\nFür einen eigenen Mengenumwerter werden 90,00 € im Jahr gutgeschrieben.",
+        "\n4. Sonstige Entgelte\nLeistung\t€/a\nNachlass bei Selbstablesung\t2,00",
+        "\nAuf die Messentgelte kommt bei Hochdruck ein Zuschlag von 25 %.",
+    ] {
+        let sheet = read(&format!("{TITLE}{SLP}\n{METERS}{part}"));
+        assert_eq!(
+            (alarms(&sheet), sheet.meters.len(), others(&sheet)),
+            (vec!["unread-line"], 4, vec![]),
+            "{part}"
+        );
+    }
+}
+
+#[test]
+fn a_percentage_off_another_product_is_noted() {
+    let sheet = sound(&[SLP, RLM, "Bei unterbrechbarer Nutzung sinkt der Leistungspreis um 40 %."]);
+    assert_eq!(sheet.findings[0].rule, "unread-aside");
+}
+
+#[test]
+fn a_past_price_is_no_fee() {
+    for (part, fees) in [
+        ("\nIm Vorjahr kostete der Mengenumwerter 480,00 €/a.", &[][..]),
+        ("\nDas Modem kostet 60,00 €/a (bisher 55,00 €/a).", &["Modem 60.00 EUR/a"]),
+        ("\nDas Modem kostet wie bisher 55,00 €/a.", &["Modem 55.00 EUR/a"]),
+    ] {
+        assert_eq!(others(&sound(&[SLP, METERS, part])), fees, "{part}");
+    }
+}
+
+#[test]
+fn a_fee_for_a_part_of_the_year_is_reported() {
+    let from = |day: &str| read(&format!("{TITLE}{SLP}\n{METERS}\nAb dem {day} kostet das Modem 75,00 €/a."));
+    assert_eq!(alarms(&from("01.07.2025")), ["unread-remark"]);
+    assert!(alarms(&from("01.01.2025")).is_empty());
+}
+
+#[test]
+fn a_gross_price_of_another_service_is_not_this_ones() {
+    let sheet =
+        sound(&[SLP, "Die Sperrung kostet 55,00 € (umsatzsteuerfrei), die Entsperrung 65,45 € brutto."]);
+    assert_eq!(others(&sheet), ["Disconnection 55.00 EUR", "Reconnection 55.00 EUR"]);
+    assert!(sheet.services[0].vat_free && sheet.services[1].net_derived);
 }

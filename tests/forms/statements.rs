@@ -112,3 +112,31 @@ fn a_variant_ends_with_its_section() {
     ]);
     assert_eq!((charge(&sheet, household()), sheet.variants.len()), ("360.00".into(), 1));
 }
+
+#[test]
+fn a_discount_that_is_withheld_is_none() {
+    for (sentence, is_granted) in [
+        ("Ein Kommunalrabatt von 10 % wird nicht gewährt.", false),
+        ("Wir gewähren keinen Kommunalrabatt von 10 %.", false),
+        ("Der Kommunalrabatt von 10 % entfällt.", false),
+        ("Der Kommunalrabatt von 10 % gilt für das Netzentgelt, nicht für die Messung.", true),
+        ("Kommunale Lieferstellen erhalten einen Rabatt von 10 Prozent.", true),
+    ] {
+        assert_eq!(sound(&[SLP, sentence]).municipal_discount_percent.is_some(), is_granted, "{sentence}");
+    }
+}
+
+#[test]
+fn a_name_is_whole_in_any_spelling_of_its_legal_form() {
+    for name in [
+        "Stadtwerke Talheim G.m.b.H.",
+        "Stadtwerke Talheim Gesellschaft mit beschränkter Haftung",
+        "Gasnetz Talheim e.G.",
+        "Stadtwerke Talheim i.d.OPf.",
+        "Stadtwerke Talheim a. d. Aisch",
+        "Kommunalunternehmen Stadtwerke Talheim AöR",
+    ] {
+        let sheet = read(&format!("{}{SLP}", TITLE.replace("Stadtwerke Talheim GmbH", name)));
+        assert_eq!((sheet.operator.as_deref(), sheet.findings.len()), (Some(name), 0));
+    }
+}

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use crate::check::subject::Subject;
 use crate::check::{Context, Rule};
-use crate::model::{Figure, PriceModel, Severity, Sheet, Slot, Status, german};
+use crate::model::{Fee, Figure, PriceModel, Severity, Sheet, Slot, Status, Unit, german};
 
 pub(in crate::check) const RULE: Rule = Rule {
     name: "magnitude",
@@ -23,7 +23,7 @@ This points to a lost comma, or cents taken for euros, and is a warning. The ran
 | Concession levy | not negative |
 
 A price that nothing confirms is also suspect at more than four times, or less than a tenth of, the
-price before it. A single tier may be free.
+price before it. A single tier may be free. The only annual fee with three decimals is suspect too.
 
 Example: the last zone costs 2908 ct/kWh where 0,2908 was meant.
 ",
@@ -40,6 +40,14 @@ fn run(sheet: &Sheet, context: &mut Context) {
         if fee.price.value.abs().saturating_mul(fee.unit.factor()) > Decimal::from(50_000) {
             warn(&fee.price, &fee.describe(), &format!("{} is far above any usual fee", fee.unit), context);
         }
+    }
+    let fees = || sheet.meters.iter().chain(&sheet.devices).filter(|fee| fee.unit == Unit::EurPerYear);
+    let has_three = |fee: &&Fee| fee.price.value.scale() == 3 && fee.gross.is_none();
+    if let [only] = fees().filter(has_three).take(2).collect::<Vec<&Fee>>()[..]
+        && fees().nth(2).is_some()
+    {
+        let problem = format!("{} has three decimals, so a thousands point may be misread", only.unit);
+        warn(&only.price, &only.describe(), &problem, context);
     }
     for levy in sheet.concession_levy.iter().filter(|levy| levy.price.value < Decimal::ZERO) {
         warn(&levy.price, "concession levy", "ct/kWh is negative", context);
@@ -122,6 +130,19 @@ mod tests {
         assert_eq!(findings(&slp("steps", "base price\n72000 1.2")), ["warning magnitude 72000"]);
         let sheet = checked("devices: [{ kind: modem, price: '101650', unit: EUR/a }]");
         assert_eq!(findings(&sheet), ["warning magnitude 101650"]);
+    }
+
+    #[test]
+    fn fires_on_a_thousands_point_in_a_saved_model() {
+        let devices = |prices: [&str; 3]| {
+            let fees = ["modem", "data_logger", "volume_converter"].into_iter().zip(prices);
+            let fees: String = fees
+                .map(|(kind, price)| format!("{{ kind: {kind}, price: '{price}', unit: EUR/a }},"))
+                .collect();
+            checked(&format!("devices: [{fees}]"))
+        };
+        assert_eq!(findings(&devices(["60.00", "90.00", "1.530"])), ["warning magnitude 1.530"]);
+        assert_quiet(&devices(["60.125", "90.000", "530.500"]));
     }
 
     #[test]

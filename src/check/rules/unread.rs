@@ -104,7 +104,8 @@ Example: the fee 13,90 is struck out, and 15,20 stands beside it. The model has 
 pub(in crate::check) const REMARK: Rule = Rule {
     name: "unread-remark",
     explanation: "\
-A comment, a stamp or a stroke of the pen calls the figures into question.
+A comment, a stamp or a stroke of the pen calls the figures into question, or a fee holds for only a part
+of the sheet's validity.
 
 The model has the figures as they are printed. It is a warning: look at the page.
 
@@ -118,8 +119,8 @@ pub(in crate::check) const ASIDE: Rule = Rule {
     explanation: "\
 A price was understood to be no part of the tariff, and was left out.
 
-It is a note. Such are the amounts of a contract, prices for excess and shortfall quantities, and
-individual rates for each kWh or kW.
+It is a note. Such are the amounts of a contract, prices for excess and shortfall quantities,
+individual rates for each kWh or kW, and surcharges or reductions in per cent.
 
 Example: the sheet names the biogas surcharge that its prices include.
 ",

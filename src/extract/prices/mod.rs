@@ -18,10 +18,10 @@ use super::facts::Fact;
 use super::ledger::Ledger;
 use super::meaning::{Meaning, Purpose};
 use super::outline::Outline;
-use crate::document::Document;
+use crate::document::{Document, Text};
 use crate::limits;
-use crate::model::{Doubt, DoubtKind, FeeFamily, Sheet, UnpricedFee};
-use crate::token::Concept;
+use crate::model::{Date, Doubt, DoubtKind, FeeFamily, Sheet, UnpricedFee};
+use crate::token::{Concept, Kind};
 
 /// Adds them to the sheet, and returns the parts of the network charge among them.
 pub(super) fn read(
@@ -51,6 +51,10 @@ pub(super) fn read(
             let tokens = [price.token()].into_iter().chain(price.gross);
             let is_factor = price.meaning.unit.is_none()
                 && price.fact.labels.iter().any(|label| label.sense.concepts.has(Concept::Factor));
+            if is_for_part_of_validity(text, &price, sheet) {
+                let doubt = text.doubt(DoubtKind::Remark, price.token());
+                sheet.unread.push(doubt);
+            }
             match price.meaning.purpose {
                 _ if is_factor => ledger.ignore(tokens, "factor"),
                 Purpose::Fee(_) | Purpose::Meter(_) | Purpose::DisconnectionAndReconnection => {
@@ -66,6 +70,7 @@ pub(super) fn read(
                     ledger.ignore(tokens, "no-network-charge");
                     sheet.unread.push(text.doubt(DoubtKind::Aside, price.token()));
                 }
+                Purpose::Past => ledger.ignore(tokens, "price-of-another-year"),
                 Purpose::Unknown => ledger.doubt(price.token()),
             }
         }
@@ -74,6 +79,23 @@ pub(super) fn read(
     sheet.special_charges = special::charges(text, outline, &charges, ledger, &mut sheet.unread);
     store(document, fees, ledger, sheet);
     components
+}
+
+/// `ab dem 01.07. 75,00 €`. The model has no dates for a single price.
+fn is_for_part_of_validity(text: &Text, price: &Price, sheet: &Sheet) -> bool {
+    let Some(first) = sheet.valid_from else { return false };
+    let last = sheet.valid_to.or(Date::new(first.ymd().0, 12, 31));
+    let is_bound = |at: usize| {
+        text.concepts(at.saturating_sub(2)..at).has_any(&[Concept::From, Concept::UpTo, Concept::ValidTo])
+    };
+    let is_inside = |at: usize| match text.tokens[at].kind {
+        Kind::Date(day) => {
+            day.in_year(Some(first.ymd().0)).is_some_and(|date| first < date && Some(date) < last)
+        }
+        _ => false,
+    };
+    !matches!(price.meaning.purpose, Purpose::Past | Purpose::OtherCharge | Purpose::Unknown)
+        && price.fact.own_labels().any(|label| label.tokens.iter().any(|at| is_inside(*at) && is_bound(*at)))
 }
 
 fn store(document: &Document, mut fees: Vec<Listed>, ledger: &mut Ledger, sheet: &mut Sheet) {

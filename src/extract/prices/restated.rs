@@ -179,7 +179,8 @@ impl Block<'_> {
             // A gross price that does not fit is a misprint, which the rules find.
             Some(true) => all()
                 .find(|net| fits(net) && is_alike(net))
-                .or(all().find(|net| fits(net) && is_in_row(net)))
+                // One sentence may price two things.
+                .or(all().find(|net| fits(net) && is_in_row(net) && price.fact.column.is_some()))
                 .or(all().find(|net| is_alike(net) && is_untold(net)))
                 .or(all().find(|net| is_alike(net) && is_in_row(net))),
             None => all().find(|net| {

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 
 use super::fees::Listed;
 use crate::document::Text;
-use crate::extract::facts::Source;
+use crate::extract::facts::{Sense, Source};
 use crate::extract::ledger::{Account, Ledger};
-use crate::model::{Fee, FeeFamily, MeterSizes};
+use crate::model::{Fee, FeeFamily, FeeKind, MeterSizes};
 
 /// A fee is held against so many earlier rivals.
 const MOST_RIVALS: usize = 12;
@@ -65,7 +65,17 @@ pub(super) fn tell_apart(text: &Text, fees: &mut Vec<Listed>, ledger: &mut Ledge
             let words = [(a, b), (b, a)].map(|(own, rival)| {
                 // The fee for all sizes is the special one beside those by size.
                 let is_ordinary = own.fee.sizes.is_some() && rival.fee.sizes.is_none();
-                own.price.telling_words(text, &rival.price, !is_equal).filter(|_| !is_ordinary)
+                // `Vorkassezähler` is known as a meter, but not as which.
+                let is_special = own.fee.kind == FeeKind::MeterOperation
+                    && rival.fee.sizes.is_some()
+                    && own.price.fact.labels_from(Source::Row).all(|label| {
+                        let Sense { sizes, class, meter_types, pressures, readings, .. } = &*label.sense;
+                        sizes.is_none()
+                            && class.is_none()
+                            && meter_types.len() + pressures.len() + readings.len() == 0
+                    })
+                    && own.fee.sizes.is_none();
+                own.price.telling_words(text, &rival.price, !is_equal && !is_special).filter(|_| !is_ordinary)
             });
             let is_untold = words.iter().all(Option::is_none) && is_equal && a.fee.price != b.fee.price;
             // A form has 0,00 where nothing is offered.

@@ -3,8 +3,9 @@
 
 use super::fees::Listed;
 use crate::document::Text;
-use crate::extract::facts::Source;
+use crate::extract::facts::{Label, Source};
 use crate::model::{Class, Fee, FeeFamily, FeeKind, Figure, MeterSizes, Reading, Unit};
+use crate::token::Concept;
 
 fn is_for_meter(listed: &Listed) -> bool {
     listed.fee.kind.family() == FeeFamily::Meter
@@ -158,11 +159,15 @@ pub(super) fn kinds(fees: &mut [Listed]) -> Vec<usize> {
         unsettled.extend(kind.is_none().then_some(at));
         (fees[at].fee.kind, fees[at].is_open) = (kind.unwrap_or(FeeKind::OtherService), false);
     }
-    // Where a sheet has no word for operation, a `Messung` that grows with the meter pays for the meter too.
+    // Where a sheet has no price for operation, a `Messung` that grows with the meter pays for the meter too.
     if !fees.iter().any(|listed| is_operation(&listed.fee)) {
         let grows = |own: &Listed| {
+            let names_operation = |label: &Label| {
+                label.sense.concepts.has_any(&[Concept::MeterOperation, Concept::MeterOperationAndMetering])
+            };
             own.fee.kind == FeeKind::Metering
-                && own.price.meaning.readings.is_empty()
+                && (own.price.meaning.readings.is_empty()
+                    || own.price.fact.labels.iter().any(names_operation))
                 && varies(fees, own) == Some(true)
         };
         let growing: Vec<usize> =
@@ -273,7 +278,7 @@ pub(super) fn hourly_data(fees: &mut [Listed]) {
         let is_cheaper = ordinary
             .iter()
             .all(|other| other.fee.kind != FeeKind::Metering || annual(&other.fee) > annual(&own.fee));
-        let replaces = own.price.meaning.concepts.has(crate::token::Concept::InsteadOf);
+        let replaces = own.price.meaning.concepts.has(Concept::InsteadOf);
         fees[at].fee.surcharge = !ordinary.is_empty() && !replaces && (is_apart || is_cheaper);
     }
 }
