@@ -61,7 +61,7 @@ fn read(transcript: &Transcript, options: &Options, explanation: Option<&mut Str
         .or_else(|| named_in(text, &mut sheet.unread).or_else(|| named_in(&foreign, &mut sheet.unread)));
     validity::read(text, &furniture, options.valid_from, &mut sheet);
     statements::read(text, &furniture, &mut sheet);
-    sheet.monthly_capacity = monthly::read(&document, &mut ledger);
+    sheet.monthly_capacity = monthly::read(&document, &mut ledger, &mut sheet.unread);
 
     let mut sigmoids = sigmoid::find(text, &outline);
     ledger.ignore(sigmoids.iter().flat_map(|draft| draft.figures.clone()), FOLLOWS_FROM_TIERS);

@@ -4,11 +4,15 @@ use rust_decimal::Decimal;
 
 use super::ledger::Ledger;
 use crate::document::{Cell, Content, Document, Table, Text};
-use crate::model::{MonthlyCapacity, Unit};
+use crate::model::{Doubt, DoubtKind, MonthlyCapacity, Unit};
 use crate::token::{Concept, Concepts, Kind};
 
 /// Takes the tables that are headed or labelled by months.
-pub(super) fn read(document: &Document, ledger: &mut Ledger) -> Vec<MonthlyCapacity> {
+pub(super) fn read(
+    document: &Document,
+    ledger: &mut Ledger,
+    doubts: &mut Vec<Doubt>,
+) -> Vec<MonthlyCapacity> {
     let text = &document.text;
     let mut rates: Vec<MonthlyCapacity> = Vec::new();
     for table in document.tables() {
@@ -32,7 +36,22 @@ pub(super) fn read(document: &Document, ledger: &mut Ledger) -> Vec<MonthlyCapac
         );
         rates.extend(own);
     }
+    let lost = document.tables().filter_map(|table| month_without_rate(text, table, &rates));
+    doubts.extend(lost.map(|month| text.doubt(DoubtKind::Table, month)));
     rates
+}
+
+/// In a table of fractions by month. The ledger takes a fraction's whole numbers for no prices.
+fn month_without_rate(text: &Text, table: &Table, rates: &[MonthlyCapacity]) -> Option<usize> {
+    let span = text.span(table.lines.clone());
+    let named: Vec<(usize, u8)> =
+        span.clone().filter_map(|at| Some((at, text.tokens[at].month()?))).collect();
+    let is_fraction = |at: usize| text.tokens[at].is_sign("/") && at > 0 && text.printed(at - 1) == "1";
+    if named.len() < 6 || !span.into_iter().any(is_fraction) {
+        return None;
+    }
+    let has_rate = |month: &u8| rates.iter().any(|rate| rate.months.contains(month));
+    named.into_iter().find(|(_, month)| !has_rate(month)).map(|(at, _)| at)
 }
 
 /// `Jan, Feb, Dez`, `Dezember bis Februar`

@@ -173,3 +173,11 @@ fn monthly_factors_directly_below_a_tier_table_leave_it_whole() {
     let months: Vec<usize> = sheet.monthly_capacity.iter().map(|rate| rate.months.len()).collect();
     assert_eq!(months, [3, 6, 3]);
 }
+
+#[test]
+fn a_month_whose_factor_is_illegible_is_reported() {
+    let factors = "\nMonatsleistungspreis\nJan\tFeb\tMrz\tApr\tMai\tJun\n1/3\t1/3\t1/4\t1/6\t1/12\t1/12\n";
+    assert_eq!(sound(&[RLM, factors]).monthly_capacity.len(), 6);
+    let sheet = crate::read(&format!("{}{RLM}{}", crate::TITLE, factors.replace("1/6", "V6")));
+    assert!(sheet.findings.iter().any(|finding| finding.rule == "unread-table"));
+}
