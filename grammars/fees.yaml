@@ -132,7 +132,6 @@ concepts:
     words: >-
       zusatzgerät*, zusatzausstattung*, zusatzeinrichtung*, zusatzkomponente*, gerät*, impuls*, encoder*,
       schnittstelle*, zusätzliche* gerät*, zusätzliche* ausstattung*, zubehör*, zusatzausrüstung*,
-      zusätzliche* komponente*, zusätzliche* einrichtung*, *gateway*, smart meter gateway*, smgw*,
       kommunikationsadapter*, tariferfassung*, *impulsgeber*, *impulsausgang*, trennrelais, trennschaltverstärker*
     must: [Zusatzgeräte, Impulsweitergabe]
     must_not: [Zusatzvereinbarung]
@@ -159,6 +158,7 @@ concepts:
       zusätzliche* ablesung*, zusätzliche* zählerablesung*, zusätzliche* messung*, zusatzablesung*, sonderablesung*,
       zwischenablesung*, kontrollablesung*, außerplanmäßige* ablesung*, außerturnus*, manuelle* ablesung*,
       manuelle* auslesung*, weitere ablesung*, ablesung auf *wunsch, ablesung außerhalb, ablesung vor ort,
+      ablesung außer der reihe, zusätzlich gewünschte* *ablesung*, zusätzlich beauftragte* *ablesung*,
       handauslesung*, manuelle* *auslesung*, manuelle* *ablesung*, *auslesung vor ort, vor ort *auslesung*,
       vor ort *ablesung*, zusätzliche* *auslesung*, außerordentliche* ablesung*, zusatzmessung*, sonderauslesung*,
       außerplanmäßige* *ablesung*, außerplanmäßige* *auslesung*, zusätzliche* *ablesung*, sonderzählerstand*,

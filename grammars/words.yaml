@@ -152,3 +152,5 @@ word_classes:
   like: wie
   # A negation before them withholds a discount.
   granting: gewährt, eingeräumt, vereinbart, vorgesehen
+  # They tell of what was done earlier.
+  perfect: hat, haben, wurde, wurden

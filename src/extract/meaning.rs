@@ -3,7 +3,7 @@
 use super::facts::{Fact, Label, Limits, Sense, Source, Subject};
 use crate::document::Text;
 use crate::model::{Class, FeeFamily, FeeKind, LevyClass, MeterSizes, MeterType, Pressure, Reading, Unit};
-use crate::token::{Concept, Concepts, WordClass};
+use crate::token::{Concept, Concepts, WordClass, class_in};
 
 /// What a price is for.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -92,7 +92,9 @@ pub(super) fn of(text: &Text, fact: &Fact) -> Meaning {
     Meaning {
         purpose,
         rule,
-        class: senses().find_map(|sense| sense.class),
+        class: senses()
+            .find_map(|sense| sense.class)
+            .or_else(|| class_of_cited_section(text, fact).map(Some)),
         includes: near().find_map(|label| some(&label.sense.includes)).unwrap_or_default(),
         meter_types: fact
             .labels_from(Source::Row)
@@ -110,7 +112,7 @@ pub(super) fn of(text: &Text, fact: &Fact) -> Meaning {
         unit,
         is_per_occasion,
         is_gross: fact.labels.iter().filter(binds).filter(says_vat).find_map(|label| label.sense.is_gross),
-        is_surcharge: is_listed_as_extra || near().any(|label| label.sense.concepts.has(Concept::Surcharge)),
+        is_surcharge: is_listed_as_extra || near().any(|label| says_surcharge(text, label, purpose)),
         is_vat_free: near()
             .chain(fact.labels_from(Source::Footnote))
             .any(|label| label.sense.concepts.has(Concept::VatFree)),
@@ -161,6 +163,37 @@ fn not_to_be_paid(text: &Text, fact: &Fact, purpose: Purpose) -> Option<(Purpose
     let is_fee =
         matches!(purpose, Purpose::Fee(_) | Purpose::Meter(_) | Purpose::Base) && fact.terms.is_none();
     (is_difference || is_fee && words().any(is_reduction)).then_some((Purpose::Unknown, "reduction"))
+}
+
+/// Metering that is due `zusätzlich zum Messstellenbetrieb` or `zum Netzentgelt` is no surcharge on metering.
+fn says_surcharge(text: &Text, label: &Label, purpose: Purpose) -> bool {
+    let tokens = || label.tokens.iter().map(|at| &text.tokens[*at]);
+    let is_metering = matches!(purpose, Purpose::Fee(FeeKind::Metering) | Purpose::Meter(FeeKind::Metering));
+    let is_on_top_of_another = |at: usize| {
+        let mut rest = tokens().skip(at + 1).take(3).peekable();
+        rest.next_if(|next| next.is(WordClass::Preposition)).is_some()
+            && rest.find(|word| word.is_capitalised()).is_some_and(|noun| {
+                noun.has(Concept::Total) || is_metering && noun.has(Concept::MeterOperation)
+            })
+    };
+    label.sense.concepts.has(Concept::Surcharge)
+        && !tokens().enumerate().any(|(at, word)| {
+            word.has(Concept::Surcharge) && word.is_lower_case() && is_on_top_of_another(at)
+        })
+}
+
+/// `bei Abnehmern nach § 1`, where a heading `§ 1 …` names a class.
+fn class_of_cited_section(text: &Text, fact: &Fact) -> Option<Class> {
+    const MOST_LINES: usize = 500;
+    let is_lead = |at: usize| text.printed(at) == "§" || text.tokens[at].is(WordClass::SectionWord);
+    let mut tokens = fact.own_labels().flat_map(|label| label.tokens.iter().copied());
+    let cited = tokens.find(|at| is_lead(*at) && at + 1 < text.tokens.len())?;
+    let heading = text.lines.iter().take(MOST_LINES).find(|line| {
+        line.may_be_heading()
+            && line.tokens.len() > 2
+            && (0..2).all(|at| text.printed(line.tokens.start + at) == text.printed(cited + at))
+    });
+    class_in(heading?.concepts)
 }
 
 /// The two ends of a range may stand in two cells.

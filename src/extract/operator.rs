@@ -136,16 +136,18 @@ fn capitals(name: &str) -> usize {
     name.chars().filter(|letter| letter.is_uppercase()).count()
 }
 
-/// `… als vorgelagertem Netzbetreiber`, `… (Transportkunde)`, `… Verwaltungs GmbH`
+/// `… als vorgelagertem Netzbetreiber`, `… für das vorgelagerte Netz`, `… (Transportkunde)`, `… Verwaltungs GmbH`
 fn has_other_role(text: &Text, name: Range<usize>) -> bool {
     let after = &text.tokens[name.end..text.sentence(name.end - 1).end.max(name.end)];
     let is_apposition = after.first().is_some_and(|next| next.is_sign("(,") || next.is(WordClass::Role));
+    let is_paid_for_upstream = after.first().is_some_and(|next| next.is(WordClass::ClauseLead));
     let names_role = |token: &Token| token.concepts.has_any(&[Concept::Upstream, Concept::OtherParty]);
     let role = after.iter().skip(1).find(|token| !token.is(WordClass::Article));
     is_apposition
         && role.is_some_and(|role| {
             names_role(role) && (role.has(Concept::Upstream) || !role.is(WordClass::Former))
         })
+        || is_paid_for_upstream && role.is_some_and(|role| role.has(Concept::Upstream))
         || text.concepts(name).has(Concept::OtherParty)
 }
 

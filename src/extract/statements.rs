@@ -21,6 +21,10 @@ pub(super) fn read(text: &Text, furniture: &Text, sheet: &mut Sheet) {
             [Concept::Vat, Concept::Gross, Concept::Discount, Concept::Alternative, Concept::Surcharge];
         by_distance
             .into_iter()
+            // `Die Umsatzsteuer (19 %) wird zusätzlich berechnet` is about no surcharge.
+            .filter(|other| {
+                !(text.tokens[*other].has(Concept::Surcharge) && text.tokens[*other].is_lower_case())
+            })
             .find_map(|other| topics.into_iter().find(|topic| text.tokens[other].has(*topic)))
             .or(text.concepts(text.sentence(at)).has(Concept::Net).then_some(Concept::Net))
     };
@@ -147,7 +151,8 @@ fn is_provisional(text: &Text, furniture: &Text) -> bool {
             let line = &text.lines[text.line_of(at)];
             let sentence = text.concepts(text.sentence(at));
             let is_of_another_sheet = sentence.has_any(&[Concept::Replaces, Concept::Habitual])
-                || sentence.has(Concept::Link) && !line.is_prose;
+                || sentence.has(Concept::Link) && !line.is_prose
+                || line.is_prose && is_replaced_next(text, at);
             if !is_of_another_sheet && (line.is_prose || !sentence.has(Concept::Final)) {
                 if !line.is_prose {
                     return true;
@@ -165,6 +170,17 @@ fn is_provisional(text: &Text, furniture: &Text) -> bool {
         });
     }
     in_sentence && !is_final
+}
+
+/// `… hat vorläufige Entgelte veröffentlicht. Dieses Preisblatt ersetzt sie.`
+fn is_replaced_next(text: &Text, at: usize) -> bool {
+    let end = text.sentence(at).end;
+    let next = if end < text.tokens.len() { &text.tokens[text.sentence(end)] } else { &[] };
+    let is_past = text.tokens[text.sentence(at)].iter().any(|word| word.is(WordClass::Perfect));
+    is_past
+        && next.iter().any(|word| word.concepts.has_any(&[Concept::Replaces, Concept::Final]))
+        && !next.iter().any(|word| word.is_any(&[WordClass::Hedging, WordClass::Negation]))
+        && text.concepts(text.sentence(at)).has(Concept::Issued)
 }
 
 fn clause(text: &Text, at: usize) -> Range<usize> {

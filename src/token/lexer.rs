@@ -405,7 +405,11 @@ fn is_footnote_star(position: Position, rest: &str) -> bool {
     match stuck_to_left {
         _ if is_between_units => false,
         true => !operand_follows && !rest.starts_with(char::is_alphabetic) || rest.starts_with(' '),
-        false => rest.starts_with(['*', ')']) || position.starts_row() && !operand_follows,
+        false => {
+            let follows_price =
+                rest.is_empty() && position.before.ends_with("€ ") && !position.before.contains('=');
+            rest.starts_with(['*', ')']) || position.starts_row() && !operand_follows || follows_price
+        }
     }
 }
 

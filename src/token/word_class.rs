@@ -73,6 +73,7 @@ pub(crate) enum WordClass {
     Past,
     Like,
     Granting,
+    Perfect,
 }
 
 /// A set of word classes.

@@ -192,3 +192,10 @@ fn a_gross_price_of_another_service_is_not_this_ones() {
     assert_eq!(others(&sheet), ["Disconnection 55.00 EUR", "Reconnection 55.00 EUR"]);
     assert!(sheet.services[0].vat_free && sheet.services[1].net_derived);
 }
+
+#[test]
+fn a_star_apart_from_its_price_is_a_footnote_mark() {
+    let part = "4. Sonstiges\nMahnung\t2,50 € *\nEntsperrung\t46,22 €\n\n* Auf diesen Betrag fällt keine Umsatzsteuer an.";
+    let sheet = sound(&[SLP, part]);
+    assert_eq!(sheet.services.iter().map(|fee| fee.vat_free).collect::<Vec<_>>(), [true, false]);
+}

@@ -136,6 +136,11 @@ impl Sense {
         matches!(self.subject, Some(Subject::Fee(kind)) if kind.family() != FeeFamily::Meter)
     }
 
+    /// Whether both name a levy class, a device or a service, so that only one can hold.
+    pub fn supersedes(&self, other: &Sense) -> bool {
+        self.levy_class.is_some() && other.levy_class.is_some() || self.names_thing() && other.names_thing()
+    }
+
     /// Whether it has words, and says nothing that is understood but for a unit.
     pub fn is_wholly_unknown(&self) -> bool {
         !self.unknown.is_empty()

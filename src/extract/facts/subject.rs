@@ -97,7 +97,10 @@ pub(super) fn read(tokens: &[Token]) -> (Option<Subject>, Vec<FeeKind>) {
         meter => meter,
     };
     let interval = concepts.has_any(&INTERVALS).then_some(Subject::Interval);
+    // `Einzelleistungen und Verzugskosten` too.
+    let is_mixed = other == Some(Subject::Services) && is_enumeration(tokens);
     let subject = service(tokens, of_family(FeeFamily::Service).collect())
+        .map(|service| if is_mixed { Subject::Services } else { service })
         .or(device.map(Subject::Fee))
         .or(other.filter(|other| *other == Subject::SpecialCharge))
         .or(meter)
@@ -161,6 +164,7 @@ fn service(tokens: &[Token], services: Vec<(usize, FeeKind)>) -> Option<Subject>
         && tokens[first.min(second)..first.max(second)]
             .iter()
             .any(|token| token.is(WordClass::Conjunction) || token.is_sign("/,"))
+        && !concepts_of(&tokens[first.min(second)..first.max(second)]).has(Concept::Sentence)
         && !concepts.has(Concept::Failed)
     {
         return Some(Subject::DisconnectionAndReconnection);

@@ -72,11 +72,18 @@ pub(super) fn facts(text: &Text, table: &Table, is_open: &dyn Fn(usize) -> bool)
             let own = reader.in_cell(&remark.tokens, Source::Clause, is_open);
             facts.extend(own.into_iter().map(|fact| Fact { row, ..fact }));
         }
+        let figure_columns: Vec<usize> = figures.iter().map(|cell| cell.columns.start).collect();
         for cell in figures {
             let column = cell.columns.start;
             let is_last = |at: usize| !table.has_figures[at..].contains(&true);
-            let (left, right): (Vec<_>, Vec<_>) =
+            let (mut left, right): (Vec<_>, Vec<_>) =
                 inherited.iter().chain(&labels).partition(|(at, _)| *at < column);
+            // In `Kochen | 0,51 | Heizen | 0,22`, each price has a label of its own.
+            if let Some((start, nearest)) = left.last().copied()
+                && let Some(earlier) = figure_columns.iter().rfind(|other| *other < start)
+            {
+                left.retain(|(at, label)| at > earlier || !nearest.sense.supersedes(&label.sense));
+            }
             let beside = left
                 .into_iter()
                 .rev()

@@ -104,6 +104,7 @@ fn store(document: &Document, mut fees: Vec<Listed>, ledger: &mut Ledger, sheet:
         sheet.unread.push(Doubt::new(DoubtKind::Table, message, first_lost.fee.price.place.clone()));
         ledger.ignore(fees.drain(limits::FEES.most..).map(|lost| lost.price.token()), "past-a-limit");
     }
+    settle::strays(&document.text, &mut fees);
     settle::sections(&mut fees);
     for at in settle::kinds(&mut fees).into_iter().rev() {
         ledger.doubt(fees.remove(at).price.token());

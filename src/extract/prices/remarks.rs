@@ -1,4 +1,4 @@
-//! Sentences that change what a table's fees mean: a price is for each reading, covers the devices, or has no VAT.
+//! Sentences that change what a table's fees mean: a price is for each reading, covers metering or devices, or has no VAT.
 
 use std::ops::Range;
 
@@ -19,6 +19,7 @@ pub(super) fn apply(document: &Document, fees: &mut [Listed]) {
             }
             counted.extend(counted_kinds(text, sentence.clone()));
             include_devices(text, sentence.clone(), index, fees);
+            include_metering(text, sentence.clone(), fees);
             free_of_vat(text, sentence, fees);
         }
     }
@@ -115,6 +116,27 @@ fn include_devices(text: &Text, sentence: Range<usize>, block: usize, fees: &mut
     {
         if class.map_or(Some(listed.price.fact.block) == table, |class| listed.fee.class == Some(class)) {
             listed.fee.includes.clone_from(&devices);
+        }
+    }
+}
+
+/// `Der Zählerpreis deckt auch die Messung ab`, where the sheet has no price for metering.
+fn include_metering(text: &Text, sentence: Range<usize>, fees: &mut [Listed]) {
+    let tokens = &text.tokens[sentence.clone()];
+    let concepts = text.concepts(sentence);
+    let is_included = tokens.iter().any(|token| token.is(WordClass::Containing))
+        && !tokens.iter().any(|token| token.is_any(&[WordClass::Negation, WordClass::Apart]))
+        && !concepts.has(Concept::Excluding)
+        && concepts.has(Concept::MeterOperation)
+        && concepts.has_any(&[Concept::Metering, Concept::MeterOperationAndMetering]);
+    if !is_included || fees.iter().any(|listed| listed.fee.kind == FeeKind::Metering && !listed.fee.surcharge)
+    {
+        return;
+    }
+    let class = class_in(concepts);
+    for Listed { fee, .. } in fees {
+        if fee.kind == FeeKind::MeterOperation && !fee.surcharge && (class.is_none() || fee.class == class) {
+            fee.kind = FeeKind::MeterOperationAndMetering;
         }
     }
 }

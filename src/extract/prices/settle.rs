@@ -248,6 +248,34 @@ pub(super) fn extra_readings(text: &Text, fees: &mut [Listed]) {
     }
 }
 
+/// A row that names no meter or interval, in a table of nothing but devices or services, is one of those.
+pub(super) fn strays(text: &Text, fees: &mut [Listed]) {
+    for table in fees.chunk_by_mut(|a, b| a.price.fact.block == b.price.fact.block) {
+        let mut for_meters = table.iter().enumerate().filter(|(_, listed)| is_for_meter(listed));
+        let (Some((at, _)), None) = (for_meters.next(), for_meters.next()) else { continue };
+        let are_others = |family: FeeFamily| {
+            table.len() > 2
+                && table.iter().filter(|other| other.fee.kind.family() == family).count() == table.len() - 1
+        };
+        let Listed { fee, price, .. } = &table[at];
+        let is_told = |label: &Label| label.sense.subject.is_some() || label.sense.narrows();
+        let kind = match fee.kind {
+            _ if price.fact.column.is_none() || fee.sizes.is_some() || !price.meaning.readings.is_empty() => {
+                continue;
+            }
+            FeeKind::Metering if are_others(FeeFamily::Service) && fee.unit == Unit::Eur => {
+                FeeKind::ExtraReading
+            }
+            _ if are_others(FeeFamily::Device) && !price.fact.labels_from(Source::Row).any(is_told) => {
+                FeeKind::OtherDevice
+            }
+            _ => continue,
+        };
+        let Listed { fee, price, is_open, .. } = &mut table[at];
+        (fee.kind, fee.surcharge, fee.label, *is_open) = (kind, false, Some(price.name(text)), false);
+    }
+}
+
 /// Hourly data that stands apart from the metering fees, or costs less than they do, comes on top of them.
 pub(super) fn hourly_data(fees: &mut [Listed]) {
     let is_metering = |listed: &Listed| {

@@ -68,6 +68,7 @@ pub(super) fn find(text: &Text, outline: &Outline) -> Vec<Draft> {
             });
             values.extend(
                 (is_value
+                    && !starts_range(text, at)
                     && token.unit().is_none_or(|unit| {
                         !unit.is_money() || unit == Unit::Eur && text.value(at) < 200.into()
                     }))
@@ -141,6 +142,12 @@ fn is_first_of_pair(text: &Text, line: usize) -> bool {
             .is_some_and(|line| line.tokens.len() == 1 && text.tokens[line.tokens.start].value().is_some())
     };
     is_value(line) && is_value(line + 1) && !is_value(line + 2)
+}
+
+/// Tiers may be lettered like the parameters: `B  1.801 - 7.000`.
+fn starts_range(text: &Text, at: usize) -> bool {
+    matches!(&text.tokens[at + 1..line_end(text, text.line_of(at)) + 1], [joint, end, ..]
+        if (joint.is_sign("-") || joint.has(Concept::UpTo)) && end.value() > text.tokens[at].value())
 }
 
 fn line_end(text: &Text, line: usize) -> usize {

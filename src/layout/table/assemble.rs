@@ -10,6 +10,7 @@ use super::pieces::Piece;
 use super::strips::Strip;
 use super::wrapped::{self, Gap};
 use crate::document::{Cell, Content, Table, Text};
+use crate::token::Concept;
 
 /// How many lines or tokens are searched for one that belongs with another.
 const NEAR: usize = 100;
@@ -177,7 +178,19 @@ impl Body<'_> {
                     .get(1)
                     .is_none_or(|second| second.iter().take(NEAR).all(|it| it.places[0] != line.places[0]))
         };
-        line.pieces().all(is_beside) && !heads_rows()
+        // Unless other labels of its column stand on rows, and it midway between two that have none.
+        let is_centred = || {
+            let column = line.places[0].clone();
+            let has_label = |row: &Placed| row.has_words(column.clone());
+            neighbours().filter(|row| !has_label(row)).count() == 2
+                && self
+                    .rows
+                    .iter()
+                    .take(NEAR)
+                    .any(|row| has_label(row) && row.has_words(column.end..column.end + 1))
+                && !self.text.concepts(line.strip.tokens()).has_any(&[Concept::Slp, Concept::Rlm])
+        };
+        line.pieces().all(is_beside) && (!heads_rows() || is_centred())
     }
 
     fn add_merged(&self, table: &mut Table, mut fragments: Vec<(usize, Fragment)>, numbers: &[usize]) {
