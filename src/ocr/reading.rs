@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::dictionary::Dictionary;
 use super::engine::montage::{self, Look, RawWord};
-use super::figures::parts;
-use super::glyphs::alignment::{self, TRUSTED};
+use super::glyphs::alignment;
 use super::glyphs::typeface::Typeface;
 use super::glyphs::{separators, words};
 use super::scan::{Scan, Spot};
@@ -72,70 +71,35 @@ impl Scan {
         let jobs: Vec<_> =
             looks.iter().flat_map(|&look| parts.iter().map(move |part| (part, look))).collect();
         let readings = montage::read(&jobs)?;
-        let restored: Vec<_> = readings.iter().map(|words| with_euro_rates(words, dictionary)).collect();
         let typeface = self.typeface.get_or_insert_with(|| {
             let lines =
-                parts.iter().zip(&restored).map(|(part, words)| (part, alignment::trusted(part, words)));
+                parts.iter().zip(&readings).map(|(part, words)| (part, alignment::trusted(part, words)));
             Typeface::learn(&lines.collect::<Vec<_>>())
         });
-        for (at, (words, unmended)) in (0..wanted.len()).cycle().zip(restored.iter().zip(&readings)) {
+        for (at, words) in (0..wanted.len()).cycle().zip(&readings) {
             let (entry, passage) = wanted[at];
-            let version = sighted(&parts[at], words, unmended, typeface, dictionary);
+            let version = sighted(&parts[at], words, typeface, dictionary);
             self.entries[entry].passages[passage].versions.push(version);
         }
         for Entry { passages, tokens, .. } in &mut self.entries {
             *tokens = passages.iter().flat_map(|passage| ballot::vote(&passage.versions)).collect();
         }
         peers::pool_words(&mut self.entries, self.cap);
-        for entry in &mut self.entries {
-            dictionary.restore_units(
-                &mut entry.tokens.iter_mut().map(|token| &mut token.word.text).collect::<Vec<_>>(),
-            );
-        }
         peers::compare_columns(&mut self.entries, self.cap as i32);
         peers::offer_plainer_readings(&mut self.entries);
         Ok(())
     }
 }
 
-/// Tesseract's words with their euro rates. Else the page's type would learn `€/` as the sign it was taken for.
-fn with_euro_rates(read: &[RawWord], dictionary: &dyn Dictionary) -> Vec<RawWord> {
-    let mut words = read.to_vec();
-    dictionary.restore_units(&mut words.iter_mut().map(|word| &mut word.text).collect::<Vec<_>>());
-    for (word, read) in words.iter_mut().zip(read) {
-        if !word.text.contains("€/") {
-            word.text.clone_from(&read.text);
-        } else if parts(&word.text).is_none() {
-            word.confidence = word.confidence.max(TRUSTED);
-        }
-    }
-    words
-}
-
 fn sighted(
     snippet: &Snippet,
     words: &[RawWord],
-    unmended: &[RawWord],
     typeface: &Typeface,
     dictionary: &dyn Dictionary,
 ) -> Version {
     let mut version = words::sightings(snippet, &alignment::spell(snippet, words, typeface), dictionary);
-    version.iter_mut().for_each(|word| word.trace(unmended, snippet.cap));
+    version.iter_mut().for_each(|word| word.trace(words, snippet.cap));
     separators::settle(&mut version, snippet, typeface);
     version.iter_mut().for_each(|word| typeface.proofread(snippet, word));
     version
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_type_is_learnt_from_a_restored_unit() {
-        let read = |text: &str| RawWord { text: text.into(), left: 0.0, right: 9.0, confidence: 20.0 };
-        let words = with_euro_rates(&["5,24", "Ya", "OkWh"].map(read), &crate::token::Vocabulary::default());
-        let words: Vec<_> =
-            words.iter().map(|word| (word.text.as_str(), word.confidence >= TRUSTED)).collect();
-        assert_eq!(words, [("5,24", false), ("€/a", true), ("OkWh", false)]);
-    }
 }

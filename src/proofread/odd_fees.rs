@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use rust_decimal::Decimal;
 
 use crate::input::Pages;
-use crate::model::{Doubt, DoubtKind, Fee, MeterSizes, Place, Sheet, Status, Unit, key_of};
+use crate::model::{Doubt, DoubtKind, Fee, FeeFamily, MeterSizes, Place, Sheet, Status, Unit, key_of};
 use crate::token::{Vocabulary, concepts_in};
 
 /// Two labels that share this much of their letters may be one.
@@ -53,7 +53,9 @@ pub(super) fn doubts(sheet: &Sheet, pages: &Pages, vocabulary: &Vocabulary) -> V
 }
 
 fn has_odd_size(fee: &Fee, place: &Place, neighbours: &[&Fee]) -> bool {
-    let Some(sizes) = &fee.sizes else { return neighbours.iter().any(|other| other.sizes.is_some()) };
+    let Some(sizes) = &fee.sizes else {
+        return neighbours.iter().any(|other| other.sizes.is_some() && other.class == fee.class);
+    };
     let label = place.excerpt.split(" | ").next().unwrap_or_default();
     let is_range = [" -", "- ", "-G", "-6", " bis "].iter().any(|joint| label.contains(joint));
     let numbers = label.split([' ', '-']).filter(|word| word.contains(char::is_numeric)).count();
@@ -111,7 +113,9 @@ fn has_odd_unit<'a>(fee: &Fee, mut neighbours: impl Iterator<Item = &'a Fee>) ->
 }
 
 fn has_lost_class(fee: &Fee, in_row: &[&Fee]) -> bool {
-    fee.class.is_none() && in_row.iter().any(|other| other.class.is_some() && other.reading == fee.reading)
+    fee.class.is_none()
+        && fee.kind.family() == FeeFamily::Meter
+        && in_row.iter().any(|other| other.class.is_some() && other.reading == fee.reading)
 }
 
 /// A fee of no known kind may be one whose name was misread.

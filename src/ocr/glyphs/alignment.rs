@@ -28,7 +28,7 @@ const MISFIT: f32 = 0.05;
 const DRIFT: f32 = 6.0;
 
 /// The least confidence of a word that the page's type is learnt from.
-pub(in crate::ocr) const TRUSTED: f32 = 70.0;
+const TRUSTED: f32 = 70.0;
 
 /// A character with its ink. Ink may be unread, and a separator between digits may have none.
 #[derive(Debug, Clone, Copy)]
