@@ -105,6 +105,7 @@ concepts:
   neutral:
     words: >-
       zum beispiel, nicht verbindlich*, verzicht auf stündlich*, verzicht auf die stündlich*, ohne stündlich*,
+      verzicht auf stundenwerte, ohne stundenwerte,
       ohne messung, exkl* messung, zzgl messung, ohne modem, ohne mengenumwerter, ohne fernauslesung, ohne zfa,
       ohne konzessionsabgabe*, zzgl konzessionsabgabe*, exkl* konzessionsabgabe*, ohne messstellenbetrieb*,
       zzgl messstellenbetrieb*, ohne abrechnung, ohne zusatzgerät*, strom und gas, elektrizität und erdgas,

@@ -83,7 +83,7 @@ concepts:
     must: [zweimal täglich, tägl. Datenübermittlung]
     must_not: [nachträglich]
   hourly:
-    words: stündli*, stündl, stdl*, stundenwerte, stdi
+    words: stündli*, stündl, stdl*, stundenwerte, stundentakt, stundenrhythmus, stdi
     must: [stdl. Datenübermittlung]
     must_not: [Stundensatz, Verzicht auf stündliche Daten]
   per_year:
@@ -132,6 +132,7 @@ concepts:
     words: >-
       zusatzgerät*, zusatzausstattung*, zusatzeinrichtung*, zusatzkomponente*, gerät*, impuls*, encoder*,
       schnittstelle*, zusätzliche* gerät*, zusätzliche* ausstattung*, zubehör*, zusatzausrüstung*,
+      zusätzliche* komponente*, zusätzliche* einrichtung*, *gateway*, smart meter gateway*, smgw*,
       kommunikationsadapter*, tariferfassung*, *impulsgeber*, *impulsausgang*, trennrelais, trennschaltverstärker*
     must: [Zusatzgeräte, Impulsweitergabe]
     must_not: [Zusatzvereinbarung]
@@ -139,7 +140,7 @@ concepts:
     words: >-
       sperrung*, sperren, sperrauftr*, unterbrechung*, außerbetriebnahme*, abschaltung*, *sperrung, sperrkosten,
       sperrpauschale*, sperrentgelt*, versorgungsunterbrechung*, einstellung der versorgung,
-      einstellung der anschlussnutzung, unterbrechen, *sperre, schließung, abstellung, absperrung*, gassperr*,
+      einstellung der anschlussnutzung, unterbrechen, *sperre, schließung, abstellung, absperren, absperrung*, gassperr*,
       zählersperr*, einstellung der lieferung, einstellung der gasversorgung, einstellung der netznutzung,
       einstellung der belieferung, versorgungseinstellung*, liefereinstellung*
     must: [Sperrung des Netzzugangs]

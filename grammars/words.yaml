@@ -154,3 +154,5 @@ word_classes:
   granting: gewährt, eingeräumt, vereinbart, vorgesehen
   # They tell of what was done earlier.
   perfect: hat, haben, wurde, wurden
+  # With a number they cite a numbered section.
+  citing: ziffer, ziff, punkt, abschnitt

@@ -3,7 +3,7 @@
 use super::facts::{Fact, Label, Limits, Sense, Source, Subject};
 use crate::document::Text;
 use crate::model::{Class, FeeFamily, FeeKind, LevyClass, MeterSizes, MeterType, Pressure, Reading, Unit};
-use crate::token::{Concept, Concepts, WordClass, class_in};
+use crate::token::{Concept, Concepts, Token, WordClass, class_in};
 
 /// What a price is for.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -185,13 +185,23 @@ fn says_surcharge(text: &Text, label: &Label, purpose: Purpose) -> bool {
 /// `bei Abnehmern nach § 1`, where a heading `§ 1 …` names a class.
 fn class_of_cited_section(text: &Text, fact: &Fact) -> Option<Class> {
     const MOST_LINES: usize = 500;
-    let is_lead = |at: usize| text.printed(at) == "§" || text.tokens[at].is(WordClass::SectionWord);
+    let is_lead = |at: usize| {
+        text.printed(at) == "§" || text.tokens[at].is_any(&[WordClass::SectionWord, WordClass::Citing])
+    };
     let mut tokens = fact.own_labels().flat_map(|label| label.tokens.iter().copied());
-    let cited = tokens.find(|at| is_lead(*at) && at + 1 < text.tokens.len())?;
+    let lead = tokens.find(|at| is_lead(*at) && at + 2 < text.tokens.len())?;
+    let number = lead + 1 + usize::from(text.tokens[lead + 1].is_sign("."));
+    let is_same = |a: usize, b: usize| {
+        text.printed(a).trim_end_matches(['.', ')']) == text.printed(b).trim_end_matches('.')
+    };
     let heading = text.lines.iter().take(MOST_LINES).find(|line| {
+        let start = line.tokens.start;
         line.may_be_heading()
             && line.tokens.len() > 2
-            && (0..2).all(|at| text.printed(line.tokens.start + at) == text.printed(cited + at))
+            && (is_same(start, lead) && is_same(start + 1, number)
+                || line.is_section_heading()
+                    && text.tokens[lead].is(WordClass::Citing)
+                    && is_same(start, number))
     });
     class_in(heading?.concepts)
 }
@@ -317,7 +327,7 @@ fn purpose_of_amount(
     is_per_occasion: bool,
 ) -> (Purpose, &'static str) {
     use FeeKind::*;
-    if let Some(purpose) = named_outright(fact) {
+    if let Some(purpose) = named_outright(text, fact) {
         return (purpose, "own-label");
     }
     let things = || fact.labels.iter().filter(|label| matches!(label.source, Source::Row | Source::Clause));
@@ -389,6 +399,10 @@ fn purpose_of_amount(
             }
             Subject::Devices => Purpose::Fee(if is_per_occasion { OtherService } else { OtherDevice }),
             Subject::Services => Purpose::Fee(OtherService),
+            Subject::Fee(kind) if is_far && is_per_occasion && kind.family() == FeeFamily::Device => {
+                let is_reading = fact.own_labels().any(|own| own.sense.concepts.has(Concept::PerReading));
+                Purpose::Fee(if is_reading { ExtraReading } else { OtherService })
+            }
             Subject::Fee(kind) if is_far && is_other_thing => {
                 Purpose::Fee(if kind.family() == FeeFamily::Device { OtherDevice } else { OtherService })
             }
@@ -453,13 +467,25 @@ fn purpose_of_amount(
 }
 
 /// A service or device that the figure's own labels name outranks the fee under which it is billed.
-fn named_outright(fact: &Fact) -> Option<Purpose> {
+fn named_outright(text: &Text, fact: &Fact) -> Option<Purpose> {
     let beside = |label: &Label, test: &dyn Fn(&Sense) -> bool| {
         fact.labels_from(label.source).any(|other| test(&other.sense))
     };
     let is_read =
         |sense: &Sense| !sense.readings.is_empty() || sense.subject == Some(Subject::Fee(FeeKind::Metering));
     let is_hourly = |sense: &Sense| sense.readings == [Reading::Hourly];
+    // `Stornierung` above `am Tag der Sperrung`
+    let continues_failure = |label: &Label| {
+        let mut above =
+            fact.labels.iter().filter(|it| matches!(it.source, Source::Subheading | Source::Heading));
+        label
+            .tokens
+            .iter()
+            .map(|at| &text.tokens[*at])
+            .find(|token| token.is_word())
+            .is_some_and(Token::is_lower_case)
+            && above.next().is_some_and(|heading| heading.sense.concepts.has(Concept::Failed))
+    };
     let of_family = |family: FeeFamily| {
         fact.own_labels().find_map(|label| match label.sense.subject? {
             Subject::Fee(FeeKind::Modem)
@@ -469,6 +495,9 @@ fn named_outright(fact: &Fact) -> Option<Purpose> {
             }
             Subject::Fee(FeeKind::OtherService | FeeKind::ExtraReading) if beside(label, &is_hourly) => {
                 Some(Purpose::Fee(FeeKind::Metering))
+            }
+            Subject::Fee(FeeKind::Disconnection | FeeKind::Reconnection) if continues_failure(label) => {
+                Some(Purpose::Fee(FeeKind::OtherService))
             }
             Subject::Fee(kind) if kind.family() == family => Some(Purpose::Fee(kind)),
             Subject::DisconnectionAndReconnection if label.source != Source::Column => {

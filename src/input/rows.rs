@@ -10,12 +10,20 @@ pub(super) struct Rows {
     cells: usize,
     size: usize,
     gap: bool,
+    page_starts: Vec<usize>,
 }
 
 impl Rows {
     /// Sets the next row apart from the last.
     pub fn gap(&mut self) {
         self.gap = true;
+    }
+
+    pub fn break_page(&mut self) {
+        self.gap();
+        if self.page_starts.last().copied().unwrap_or(0) < self.rows.len() {
+            self.page_starts.push(self.rows.len());
+        }
     }
 
     /// Counts text against the limit. Shared strings and spanning cells can multiply what a file holds.
@@ -44,7 +52,12 @@ impl Rows {
     }
 
     pub fn finish(self) -> Transcript {
-        Transcript { rows: self.rows, ..Transcript::default() }
+        let rows = if self.page_starts.is_empty() {
+            self.rows
+        } else {
+            furniture::mark_in_text(self.rows, &self.page_starts)
+        };
+        Transcript { rows, ..Transcript::default() }
     }
 }
 

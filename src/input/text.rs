@@ -18,6 +18,7 @@ const MOST_LINES_IN_RECORD: usize = 20;
 struct NumberedLine<'a> {
     number: u32,
     text: Cow<'a, str>,
+    is_page_break: bool,
 }
 
 pub(super) fn read(text: &str) -> Result<Transcript> {
@@ -28,6 +29,9 @@ pub(super) fn read(text: &str) -> Result<Transcript> {
     let mut rows = Rows::default();
     let (mut index, mut fields_above) = (0, 0);
     while let Some(line) = lines.get(index) {
+        if line.is_page_break {
+            rows.break_page();
+        }
         if line.text.trim_start().starts_with("<table") {
             let last = lines[index..].iter().position(|line| line.text.contains("</table>"));
             let table = &lines[index..last.map_or(lines.len(), |last| index + last + 1)];
@@ -73,9 +77,9 @@ fn lines(text: &str) -> Result<Vec<NumberedLine<'_>>> {
     for (number, line) in (1..).zip(physical) {
         for (page, part) in line.split('\x0c').enumerate() {
             if page > 0 {
-                lines.push(NumberedLine { number, text: Cow::Borrowed("") });
+                lines.push(NumberedLine { number, text: Cow::Borrowed(""), is_page_break: true });
             }
-            lines.push(NumberedLine { number, text: normalise(part) });
+            lines.push(NumberedLine { number, text: normalise(part), is_page_break: false });
             // Room for an empty line after each row.
             limits::ROWS.check(lines.len() / 2)?;
         }

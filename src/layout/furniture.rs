@@ -40,7 +40,7 @@ pub(super) fn mark(pages: &mut [PlacedRows]) {
         let is_on = |other: usize, (height, row): &(f32, Row)| {
             pages.get(other).is_some_and(|page| {
                 let mut margins = page.iter().take(MOST_ROWS).chain(page.iter().rev().take(MOST_ROWS));
-                margins.any(|(at, twin)| (at - height).abs() < 0.015 && twin.excerpt == row.excerpt)
+                margins.any(|(at, twin)| (at - height).abs() < 0.015 && words(twin).eq(words(row)))
             })
         };
         let page = &pages[index];
@@ -60,6 +60,31 @@ pub(super) fn mark(pages: &mut [PlacedRows]) {
             pages[index][at].1.kind = RowKind::Furniture;
         }
     }
+}
+
+fn words(row: &Row) -> impl Iterator<Item = &str> {
+    row.cells.iter().flat_map(|cell| cell.text.split_whitespace())
+}
+
+/// The same for text whose pages start at these rows. It has no heights, so its rows are counted from each edge.
+pub(crate) fn mark_in_text(mut rows: Vec<Row>, page_starts: &[usize]) -> Vec<Row> {
+    const ROW: f32 = MARGIN / MOST_ROWS as f32;
+    let mut pages: Vec<PlacedRows> = Vec::new();
+    for start in page_starts.iter().rev().chain(&[0]) {
+        let page = rows.split_off(*start);
+        let last = page.len().saturating_sub(1);
+        let height = |at: usize| {
+            if 2 * at <= last {
+                (at as f32 * ROW).min(0.5)
+            } else {
+                (1.0 - (last - at) as f32 * ROW).max(0.5)
+            }
+        };
+        pages.push(page.into_iter().enumerate().map(|(at, row)| (height(at), row)).collect());
+    }
+    pages.reverse();
+    mark(&mut pages);
+    pages.into_iter().flatten().map(|(_, row)| row).collect()
 }
 
 /// Whether the row is or ends in a page number: `3`, `- 3 -`, `3/4`, `Seite 3`.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::transcript::{Cell, Row, Transcript};
+use crate::transcript::{Cell, Row, RowKind, Transcript};
 
 /// Trying a gutter takes a pass over its page.
 const MOST_GUTTERS: usize = 36;
@@ -78,10 +78,20 @@ fn panels(rows: &[Row]) -> Option<(Range<usize>, f32)> {
         let runs_across = |(left, right): (&[Cell], &[Cell])| {
             !left.is_empty()
                 && right.first().is_some_and(|cell| {
-                    is_price(cell) || cell.text.len() < 16 && cell.text.starts_with(char::is_numeric)
+                    let is_title = cell.text.chars().filter(|c| c.is_alphabetic()).count() > 5;
+                    is_price(cell)
+                        || cell.text.len() < 16 && cell.text.starts_with(char::is_numeric) && !is_title
                 })
         };
-        let is_parted = |at: &usize| split_at(&rows[*at], gutter).is_some_and(|sides| !runs_across(sides));
+        let has_only_label = |at: usize| {
+            let right =
+                rows.get(at).and_then(|row| split_at(row, gutter)).map_or(&[][..], |(_, right)| right);
+            !right.is_empty() && right.iter().all(is_label)
+        };
+        let is_wrapped = |at: usize| at > 0 && has_only_label(at - 1) && has_only_label(at + 1);
+        let is_parted = |at: &usize| {
+            split_at(&rows[*at], gutter).is_some_and(|sides| !runs_across(sides) || is_wrapped(*at))
+        };
         let last = (index..rows.len())
             .take_while(is_parted)
             .filter(|at| rows[*at].cells.iter().any(has_price))
@@ -93,7 +103,11 @@ fn panels(rows: &[Row]) -> Option<(Range<usize>, f32)> {
             sides().filter(|(_, right)| right.first().is_some_and(is_label) && priced(right)).count();
         (own_rows >= 2 && sides().filter(|(left, _)| priced(left)).count() >= 2).then_some((run, gutter))
     });
-    candidates.max_by_key(|(run, _)| run.len())
+    // What stands in the gap labels the right panel's rows.
+    let height = |run: &Range<usize>| {
+        rows[run.clone()].iter().filter(|row| row.kind != RowKind::Furniture && row.cells.len() > 1).count()
+    };
+    candidates.max_by(|a, b| height(&a.0).cmp(&height(&b.0)).then(b.1.total_cmp(&a.1)))
 }
 
 fn side(rows: &[Row], gutter: f32, is_left: bool) -> Vec<Row> {

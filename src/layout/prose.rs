@@ -40,7 +40,38 @@ fn split(transcript: &Transcript, tokens: &[Token]) -> Vec<Line> {
             start = end;
         }
     }
+    unmark_labels(tokens, &mut lines);
     lines
+}
+
+/// A label that wraps around its figures may have a verb, and yet belongs to its table.
+fn unmark_labels(tokens: &[Token], lines: &mut [Line]) {
+    const LONGEST_LABEL: usize = 4;
+    let is_row = |line: &Line| !line.is_prose && line.prices > 0 && (line.cells > 1 || line.words == 0);
+    let mut start = 1;
+    while start < lines.len() {
+        let end = (start..lines.len()).find(|at| !lines[*at].is_prose).unwrap_or(lines.len());
+        let (above, run, below) = (&lines[start - 1], &lines[start..end], lines.get(end));
+        let is_label = (1..=LONGEST_LABEL).contains(&run.len())
+            && run.iter().all(|line| {
+                let last = line.tokens.end - 1;
+                line.prices == 0
+                    && !line.gap_above
+                    && !ends_sentence(tokens, last)
+                    && !tokens[last].is_sign(":")
+            });
+        let needs_start = |row: &Line| {
+            is_row(row) && !row.gap_above && (row.words == 0 || tokens[row.tokens.start].is_lower_case())
+        };
+        let is_in_table =
+            lines[start.saturating_sub(3)..start].iter().any(|line| !line.is_prose && line.cells > 1);
+        if is_label && (is_row(above) && above.words == 0 || is_in_table && below.is_some_and(needs_start)) {
+            lines[start..end]
+                .iter_mut()
+                .for_each(|line| (line.is_prose, line.continues_sentence) = (false, false));
+        }
+        start = end + 1;
+    }
 }
 
 fn describe(tokens: &[Token], range: Range<usize>, is_marked_heading: bool, gap_above: bool) -> Line {

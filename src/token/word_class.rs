@@ -74,6 +74,7 @@ pub(crate) enum WordClass {
     Like,
     Granting,
     Perfect,
+    Citing,
 }
 
 /// A set of word classes.

@@ -96,8 +96,13 @@ fn start_at(text: &Text, line: usize) -> Option<usize> {
         matches!(text.tokens[at].kind, Kind::Number(_, Some(unit)) if unit.is_quantity()) && !is_bound
     };
     if is_equation(text, line) && tokens.clone().any(is_customer) {
+        // Its base price may come first.
+        let is_base = |at: usize| {
+            at + 1 == line && text.lines[at].prices == 1 && text.lines[at].concepts.has(Concept::Base)
+        };
         let lead = (line.saturating_sub(3)..line).rev().take_while(|earlier| {
-            text.lines[*earlier].prices == 0 && !text.lines[*earlier].is_section_heading()
+            (text.lines[*earlier].prices == 0 || is_base(*earlier))
+                && !text.lines[*earlier].is_section_heading()
         });
         return Some(
             lead.filter(|earlier| text.lines[*earlier].tokens.clone().any(is_customer))

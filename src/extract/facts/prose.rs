@@ -24,7 +24,15 @@ pub(in crate::extract) fn sentences(text: &Text, lines: Range<usize>) -> Vec<Ran
 pub(super) fn facts(text: &Text, lines: Range<usize>, is_open: &dyn Fn(usize) -> bool) -> Vec<Fact> {
     let mut facts: Vec<Fact> = Vec::new();
     let sentences = sentences(text, lines);
+    let mut run_in: Option<Label> = None;
     for (row, sentence) in sentences.iter().enumerate() {
+        // `Sonderentgelt. Mit dem Werk …`
+        if sentence.len() == 2
+            && text.tokens[sentence.start].is_capitalised()
+            && text.tokens[sentence.end - 1].is_sign(".")
+        {
+            run_in = Some(Label::new(text, Source::Subheading, [sentence.start]));
+        }
         let tokens: Vec<usize> = sentence.clone().collect();
         let prices: Vec<usize> =
             prices(text, sentence.clone()).filter(|at| is_open(*at)).map(|at| at - sentence.start).collect();
@@ -36,7 +44,7 @@ pub(super) fn facts(text: &Text, lines: Range<usize>, is_open: &dyn Fn(usize) ->
         let before =
             row.checked_sub(1).map(|before| Label::new(text, Source::Context, sentences[before].clone()));
         for (at, mut labels) in prices.iter().zip(labels) {
-            labels.extend(before.clone());
+            labels.extend(before.iter().chain(&run_in).cloned());
             facts.push(Fact { token: tokens[*at], labels, row, ..Fact::default() });
         }
     }

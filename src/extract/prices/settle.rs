@@ -105,6 +105,7 @@ pub(super) fn kinds(fees: &mut [Listed]) -> Vec<usize> {
                     && !other.is_open
                     && other.price.fact.block == own.price.fact.block
                     && other.fee.sizes == own.fee.sizes
+                    && (kind != FeeKind::MeterOperation || other.fee.includes.len() <= own.fee.includes.len())
                     && may_meet(&other.fee.class, &own.fee.class)
                     && other.price.meaning.readings.len() <= own.price.meaning.readings.len()
                     && (other.price.meaning.readings.is_empty()

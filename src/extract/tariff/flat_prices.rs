@@ -72,6 +72,11 @@ pub(super) fn add_base_prices(
     for base in bases {
         let line = text.line_of(base.token);
         let class = base.class.or(outline.contexts[line].class);
+        let mut bases = placed.iter().flat_map(|other| &other.table.tiers).flat_map(|tier| &tier.base);
+        if let Some(repeated) = bases.find(|other| class.is_none() && **other == base.amount.price) {
+            account(&base, repeated.token, ledger);
+            continue;
+        }
         let fits = |table: &&mut Placed| {
             table.slot != Slot::RlmCapacity
                 && class.is_none_or(|class| (class == Class::Slp) == (table.slot == Slot::Slp))

@@ -39,6 +39,8 @@ struct Body<'a> {
     between: Vec<Vec<Placed<'a>>>,
     /// The stub columns whose labels reach over several rows.
     merged: Vec<usize>,
+    /// The lone figures that stand between two rows, each with the lower one.
+    floating: Vec<(usize, Placed<'a>)>,
 }
 
 pub(super) fn table(text: &Text, strips: &[Strip], frame: &Frame) -> Table {
@@ -48,8 +50,9 @@ pub(super) fn table(text: &Text, strips: &[Strip], frame: &Frame) -> Table {
     let Columns { columns, places } =
         columns::find(text, &header, &order.iter().map(|at| &strips[*at]).collect::<Vec<_>>());
     let mut placed = order.iter().zip(&places).map(|(at, places)| Placed { strip: &strips[*at], places });
-    let rows: Vec<Placed> = placed.by_ref().take(frame.rows.len()).collect();
-    let between = frame.between.iter().map(|lines| placed.by_ref().take(lines.len()).collect()).collect();
+    let mut rows: Vec<Placed> = placed.by_ref().take(frame.rows.len()).collect();
+    let mut between = frame.between.iter().map(|lines| placed.by_ref().take(lines.len()).collect()).collect();
+    let floating = take_floating(&mut rows, &mut between);
 
     let first = frame.header.first().or(order.iter().min()).copied().unwrap_or_default();
     let last = order.iter().max().copied().unwrap_or_default();
@@ -76,8 +79,34 @@ pub(super) fn table(text: &Text, strips: &[Strip], frame: &Frame) -> Table {
     let merged = (0..stub).filter(is_merged).collect();
     let title = first.checked_sub(1).map(|title| strips[title].tokens()).into_iter().flatten();
     let corner = header.iter().flat_map(|line| line.pieces[0].tokens.clone());
-    Body { text, rows, between, merged }.add_to(&mut table, title.chain(corner).collect());
+    Body { text, rows, between, merged, floating }.add_to(&mut table, title.chain(corner).collect());
     table
+}
+
+/// A figure alone on its line, in a column that the rows above and below leave empty, is for both.
+fn take_floating<'a>(
+    rows: &mut Vec<Placed<'a>>,
+    between: &mut Vec<Vec<Placed<'a>>>,
+) -> Vec<(usize, Placed<'a>)> {
+    let is_floating = |at: usize| match rows[at.saturating_sub(1)..rows.len().min(at + 2)] {
+        [above, own, below] if at > 0 && own.places.len() == 1 && own.strip.has_price() => {
+            own.strip.pieces[0].extent.is_some_and(|extent| !extent.bordered)
+                && [above, below]
+                    .iter()
+                    .all(|row| row.strip.has_price() && !row.places.contains(&own.places[0]))
+                && above.places.last() == below.places.last()
+        }
+        _ => false,
+    };
+    let found: Vec<usize> = (0..rows.len()).filter(|at| is_floating(*at)).take(NEAR).collect();
+    let mut floating = Vec::new();
+    for at in found {
+        let at = at - floating.len();
+        let lines = between.remove(at + 1);
+        between[at].extend(lines);
+        floating.push((at, rows.remove(at)));
+    }
+    floating
 }
 
 impl Body<'_> {
@@ -103,6 +132,12 @@ impl Body<'_> {
                 lines: &strips,
                 below: row(index),
                 after_below: row(index + 1),
+                lack_labels: [(index.checked_sub(1), lines.first()), (Some(index), lines.last())].map(
+                    |(row, line)| {
+                        row.and_then(|row| self.rows.get(row))
+                            .is_some_and(|row| self.lacks_label(*row, line, table.stub_columns))
+                    },
+                ),
                 headings: &headings[headings.len().saturating_sub(10 * NEAR)..],
             };
             let share = wrapped::share(self.text, &gap);
@@ -131,27 +166,45 @@ impl Body<'_> {
         }
         let mut next = table.header_rows;
         let mut numbers: Vec<usize> = Vec::new();
+        let mut cells: Vec<Cell> = Vec::new();
         for (index, (parts, subheadings)) in parts.into_iter().zip(subheadings).enumerate() {
             for tokens in subheadings {
                 let columns = 0..table.has_figures.len();
-                table.add(Cell { rows: next..next + 1, columns, tokens, content: Content::Subheading });
+                cells.push(Cell { rows: next..next + 1, columns, tokens, content: Content::Subheading });
                 next += 1;
             }
             for cell in join(self.text, &parts, next) {
                 if cell.content == Content::Words && self.merged.contains(&cell.columns.start) {
-                    let is_alone = !self.rows[index].has_words(cell.columns.end..table.stub_columns);
+                    let is_alone =
+                        !parts.iter().any(|part| part.has_words(cell.columns.end..table.stub_columns));
                     let lines =
                         cell.tokens.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[run.len() - 1] + 1);
                     let fragment = |tokens| Fragment { height: 2 * index as isize, tokens, is_alone };
                     fragments.extend(lines.map(|tokens| (cell.columns.start, fragment(tokens))));
                 } else {
-                    table.add(cell);
+                    cells.push(cell);
                 }
             }
             numbers.push(next);
             next += 1;
         }
+        for (below, line) in &self.floating {
+            let rows = numbers[below - 1]..numbers[*below] + 1;
+            cells.extend(
+                join(self.text, &[*line], 0).into_iter().map(|cell| Cell { rows: rows.clone(), ..cell }),
+            );
+        }
+        merged::spread_prices(self.text, &mut cells, &numbers);
+        cells.into_iter().for_each(|cell| table.add(cell));
         self.add_merged(table, fragments, &numbers);
+    }
+
+    /// A label for several rows may happen to stand beside one whose own label wraps.
+    fn lacks_label(&self, row: Placed, line: Option<&Placed>, stub: usize) -> bool {
+        let own_column = line.map(|line| line.places[0].start).filter(|column| {
+            (1..stub).contains(column) && self.merged.contains(&(column - 1)) && !self.merged.contains(column)
+        });
+        !row.strip.has_label() || own_column.is_some_and(|column| !row.has_words(column..stub))
     }
 
     /// A line beside the rows, in a column that one of its neighbours leaves empty.

@@ -236,7 +236,9 @@ impl Finder<'_> {
         let end = at - usize::from(has_numbered_groups);
         let start = (floor..end).rfind(is_title).map_or(floor, |title| title + 1);
         let heads = |line: &usize| {
-            self.heads_columns(*line, row) || self.strips[*line].pieces.len() > 1 && row.has_label()
+            self.heads_columns(*line, row)
+                || self.strips[*line].pieces.len() > 1 && row.has_label()
+                || self.is_past_labels(*line, row) && self.strips[*line].names_unit(self.text)
         };
         let header = match (start..end).rfind(heads) {
             Some(last) if row.is_aligned() => self.top_of_header(start, last, row)..last + 1,
@@ -275,6 +277,7 @@ impl Finder<'_> {
             strip.pieces.len() > 1
                 || self.heads_columns(line, row) && !is_title
                 || self.is_indented(line, last)
+                || self.is_past_labels(line, row) && self.tokens(line).last().is_some_and(Token::has_hyphen)
         };
         let names_columns = |line: usize| {
             let heads = self.strips[line].pieces.iter().filter(|piece| {
@@ -302,6 +305,13 @@ impl Finder<'_> {
             }
         }
         top
+    }
+
+    /// A centred header may stand wholly left of its right-aligned figures.
+    fn is_past_labels(&self, line: usize, row: &Strip) -> bool {
+        let labels =
+            span(row.pieces.iter().take_while(|piece| piece.is_words())).filter(|_| row.is_aligned());
+        self.strips[line].pieces[0].extent.zip(labels).is_some_and(|(own, labels)| own.left > labels.right)
     }
 
     /// Whether a line starts right of the first cell of the header's last line.

@@ -6,6 +6,7 @@ use super::columns::Column;
 use super::pieces::Piece;
 use super::strips::Strip;
 use crate::document::{Cell, Content, Text};
+use crate::limits;
 use crate::token::{Kind, Token};
 use crate::transcript::Extent;
 
@@ -19,6 +20,8 @@ const MISSES_COLUMN: f32 = 1.0;
 const SPREADS: f32 = -0.12;
 const SPREADS_UNEVENLY: f32 = 0.04;
 const SPREADS_FROM_THE_LEFT: f32 = 0.08;
+
+const WIDEST: usize = limits::TABLE_COLUMNS.most;
 
 /// A column, and what the header's lower lines have put over it.
 #[derive(Clone)]
@@ -36,6 +39,8 @@ struct Header<'a> {
     lanes: Vec<Lane>,
     cells: Vec<Cell>,
     pitch: f32,
+    /// The first tokens of the pieces that end a word which was hyphenated above them.
+    word_ends: Vec<usize>,
 }
 
 /// The header's cells, each with its wrapped lines. `None` if the positions tell nothing.
@@ -52,7 +57,8 @@ pub(super) fn place(text: &Text, lines: &[&Strip], columns: &[Column]) -> Option
         [first, .., last] => (last - first) / (centres.len() - 1) as f32,
         _ => (lanes.last()?.extent.right - lanes[0].extent.left) / lanes.len() as f32,
     };
-    let mut header = Header { text, lanes, cells: Vec::new(), pitch: pitch.max(1.0) };
+    let mut header =
+        Header { text, lanes, cells: Vec::new(), pitch: pitch.max(1.0), word_ends: word_ends(text, lines) };
     let shift = header.shift(lines);
     for (row, line) in lines.iter().enumerate().rev() {
         let parts = line.pieces.iter().flat_map(|piece| header.part_crowded(piece));
@@ -67,6 +73,24 @@ pub(super) fn place(text: &Text, lines: &[&Strip], columns: &[Column]) -> Option
         }
     }
     Some(header.cells)
+}
+
+fn word_ends(text: &Text, lines: &[&Strip]) -> Vec<usize> {
+    let ends = |upper: &Piece, lower: &Piece| {
+        let last = &text.tokens[upper.tokens.end - 1];
+        last.has_hyphen()
+            && lower.tokens.len() == 1
+            && text.tokens[lower.tokens.start].is_lower_case()
+            && upper.extent.zip(lower.extent).is_some_and(|(a, b)| a.overlap(b) > 0.0)
+    };
+    let mut found = Vec::new();
+    for (at, line) in lines.iter().enumerate() {
+        let above =
+            || lines[at.saturating_sub(2)..at].iter().flat_map(|line| line.pieces.iter().take(WIDEST));
+        let pieces = line.pieces.iter().take(WIDEST).filter(|lower| above().any(|upper| ends(upper, lower)));
+        found.extend(pieces.map(|piece| piece.tokens.start));
+    }
+    found
 }
 
 impl Header<'_> {
@@ -215,6 +239,7 @@ impl Header<'_> {
         if figures.iter().any(|lane| lane.top.is_none())
             || figures.len() < lanes.len() && !is_title
             || last.dangles()
+            || self.word_ends.contains(&tokens.start)
         {
             return None;
         }

@@ -1,8 +1,9 @@
-//! Labels that stand once for several rows, at their top or beside their middle.
+//! Labels and prices that stand once for several rows, at their top or beside their middle.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::document::Text;
+use crate::document::{Cell, Content, Text};
 
 /// A label reaches over so many rows at most, unless it stands at their top.
 const TALLEST_CENTRED: usize = 30;
@@ -85,4 +86,40 @@ fn centred(labels: &[Label], rows: usize) -> Option<Vec<usize>> {
         best = next;
     }
     best.into_iter().flatten().next_back().map(|(_, bounds)| bounds)
+}
+
+/// Without borders, a price for several rows stands beside their middle. That is taken as meant only where it fills
+/// the whole column, beside one that has a price in every row. `rows` are those that are no subheadings.
+pub(super) fn spread_prices(text: &Text, cells: &mut [Cell], rows: &[usize]) {
+    let mut groups: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
+    let runs: Vec<Range<usize>> =
+        rows.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[run.len() - 1] + 1).collect();
+    for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.content != Content::Subheading) {
+        let run = runs.partition_point(|run| run.end <= cell.rows.start);
+        groups.entry((run, cell.columns.start)).or_default().push(at);
+    }
+    for (&(run, _), column) in &groups {
+        let Some(rows) = runs.get(run) else { continue };
+        let is_price = |at: &usize| cells[*at].content == Content::Price;
+        let is_loose = |at: &usize| text.extent(cells[*at].tokens[0]).is_some_and(|extent| !extent.bordered);
+        let is_full = |other: &Vec<usize>| other.len() == rows.len() && other.iter().all(is_price);
+        if 2 * column.len() > rows.len()
+            || !column.iter().all(|at| is_price(at) && is_loose(at))
+            || !groups.range((run, 0)..(run + 1, 0)).any(|(_, other)| is_full(other))
+        {
+            continue;
+        }
+        let mut column = column.clone();
+        column.sort_by_key(|at| cells[*at].rows.start);
+        let mut start = rows.start;
+        let span = |at: &usize| {
+            let own = &cells[*at].rows;
+            let end = own.end + own.start.checked_sub(start)?;
+            Some(std::mem::replace(&mut start, end)..end).filter(|span| span.len() > 1)
+        };
+        let spans: Option<Vec<Range<usize>>> = column.iter().map(span).collect();
+        for (at, span) in column.into_iter().zip(spans.filter(|_| start == rows.end).unwrap_or_default()) {
+            cells[at].rows = span;
+        }
+    }
 }

@@ -14,6 +14,8 @@ pub(super) struct Piece {
     pub content: Content,
     /// More than a single space sets it off from the piece before.
     pub is_set_off: bool,
+    /// It only numbers its row.
+    pub is_numbering: bool,
 }
 
 impl Piece {
@@ -46,7 +48,16 @@ pub(super) fn of_line(text: &Text, line: usize) -> Vec<Piece> {
                 {
                     last.tokens.end = tokens.end;
                 }
-                _ => pieces.push(Piece { is_set_off: tokens.start == range.start, tokens, extent, content }),
+                _ => pieces.push(Piece {
+                    is_set_off: tokens.start == range.start,
+                    is_numbering: matches!(
+                        text.tokens[tokens.clone()],
+                        [Token { kind: Kind::Numbering(_), .. }]
+                    ),
+                    tokens,
+                    extent,
+                    content,
+                }),
             }
         }
     }

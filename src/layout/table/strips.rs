@@ -30,7 +30,7 @@ impl Strip {
     }
 
     pub fn has_label(&self) -> bool {
-        self.pieces[0].is_words()
+        self.pieces.iter().take_while(|piece| piece.is_words()).any(|piece| !piece.is_numbering)
     }
 
     /// Whether the positions of its figures mean anything.

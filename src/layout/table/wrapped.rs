@@ -24,26 +24,33 @@ pub(super) struct Gap<'a> {
     pub lines: &'a [&'a Strip],
     pub below: Option<&'a Strip>,
     pub after_below: Option<&'a Strip>,
+    /// The row above, and the row below, has nothing in the lines' column.
+    pub lack_labels: [bool; 2],
     /// The table's title, corner and subheadings so far.
     pub headings: &'a [usize],
 }
 
 fn label(strip: &Strip) -> Option<Range<usize>> {
-    strip.pieces.iter().take_while(|piece| piece.is_words()).last().map(|piece| piece.tokens.clone())
+    strip
+        .pieces
+        .iter()
+        .take_while(|piece| piece.is_words())
+        .filter(|piece| !piece.is_numbering)
+        .last()
+        .map(|piece| piece.tokens.clone())
 }
 
 pub(super) fn share(text: &Text, gap: &Gap) -> Share {
     let Some(below) = gap.below else { return Share { up: gap.lines.len(), down: 0 } };
     let first = |strip: &Strip| &text.tokens[strip.tokens().start];
-    let lacks_label = !below.has_label();
+    let [above_lacks_label, lacks_label] = gap.lack_labels;
     let room = gap.lines.len().saturating_sub(usize::from(lacks_label));
     let mut up = 0;
     let mut so_far = gap.above.and_then(|above| label(above).or_else(|| label(gap.taken.last()?)));
     while let Some(line) =
         gap.lines.get(up).filter(|line| up < room && gap.above.is_some() && !line.gap_above)
     {
-        let is_centred = up < gap.taken.len()
-            && (gap.above.is_some_and(|row| !row.has_label()) || first(line).is_lower_case());
+        let is_centred = up < gap.taken.len() && (above_lacks_label || first(line).is_lower_case());
         let is_lower = (first(line).is_lower_case() || first(line).is_sign("("))
             && !is_like_heading(text, line, gap.headings);
         if !is_centred && !is_lower && !so_far.is_some_and(|so_far| text.runs_on(so_far, line.tokens())) {
