@@ -39,6 +39,10 @@ fn is_price(cell: &Cell) -> bool {
     cell.text.len() < 24 && has_price(cell) && cell.text.chars().take_while(|c| c.is_alphabetic()).count() < 5
 }
 
+fn is_dash(cell: &Cell) -> bool {
+    ["-", "–", "—"].contains(&cell.text.as_str())
+}
+
 fn has_price(cell: &Cell) -> bool {
     cell.text.as_bytes().windows(4).any(|w| w[1] == b',' && [w[0], w[2], w[3]].iter().all(u8::is_ascii_digit))
 }
@@ -66,7 +70,9 @@ fn split_at(row: &Row, gutter: f32) -> Option<(&[Cell], &[Cell])> {
 /// The rows in which two panels, each with its own labels, stand side by side, and the gutter between them.
 fn panels(rows: &[Row]) -> Option<(Range<usize>, f32)> {
     let seams = rows.iter().enumerate().flat_map(|(index, row)| {
-        let pairs = row.cells.windows(2).filter(|pair| is_price(&pair[0]) && is_label(&pair[1]));
+        let pairs = row.cells.windows(2).filter(|pair| {
+            (is_price(&pair[0]) || is_dash(&pair[0]) && row.cells.iter().any(is_price)) && is_label(&pair[1])
+        });
         pairs.filter_map(move |pair| {
             let (left, right) = (pair[0].extent?.right, pair[1].extent?.left);
             Some((index, [0.0, 0.5, 0.9].map(|share| left + share * (right - left))))
@@ -92,8 +98,13 @@ fn panels(rows: &[Row]) -> Option<(Range<usize>, f32)> {
         let is_parted = |at: &usize| {
             split_at(&rows[*at], gutter).is_some_and(|sides| !runs_across(sides) || is_wrapped(*at))
         };
+        // After the longer panel has ended too, a table may take the whole width.
+        let is_past_both = |at: usize| {
+            let is_left_only = |row: &Row| split_at(row, gutter).is_some_and(|(_, right)| right.is_empty());
+            rows[at].gap_above && at >= 2 && rows[at - 2..=at].iter().all(is_left_only)
+        };
         let last = (index..rows.len())
-            .take_while(is_parted)
+            .take_while(|at| is_parted(at) && (*at == index || !is_past_both(*at)))
             .filter(|at| rows[*at].cells.iter().any(has_price))
             .last()?;
         let run = (0..=index).rev().take_while(is_parted).last()?..last + 1;
@@ -140,8 +151,12 @@ fn tables_above_captions(rows: &[Row]) -> Vec<Range<usize>> {
         return Vec::new();
     }
     let table = |caption: &usize| {
-        let is_in_table =
-            |at: &usize| !is_caption(&rows[*at]) && (rows[*at].cells.len() > 1 || is_priced(&rows[*at]));
+        let first = |at: usize| rows[at].cells.first().and_then(|cell| cell.extent);
+        let is_head =
+            |at: usize| first(at).zip(first(caption - 1)).is_some_and(|(own, label)| own.left > label.right);
+        let is_in_table = |at: &usize| {
+            !is_caption(&rows[*at]) && (rows[*at].cells.len() > 1 || is_priced(&rows[*at]) || is_head(*at))
+        };
         (0..*caption).rev().take_while(is_in_table).last().unwrap_or(*caption)..caption + 1
     };
     below.iter().map(table).collect()

@@ -199,3 +199,21 @@ fn a_star_apart_from_its_price_is_a_footnote_mark() {
     let sheet = sound(&[SLP, part]);
     assert_eq!(sheet.services.iter().map(|fee| fee.vat_free).collect::<Vec<_>>(), [true, false]);
 }
+
+#[test]
+fn a_centred_header_may_stand_left_of_its_figures() {
+    let table = "4. Konzessionsabgabe
+                             Kochen und
+       Gebiet                                 Sonstige Tarifkunden    Sonderkunden
+                             Warmwasser
+Stadt Talheim                         0,61 ct/kWh       0,27 ct/kWh       0,03 ct/kWh
+Gemeinde Oberau                       0,51 ct/kWh       0,22 ct/kWh       0,03 ct/kWh";
+    assert_eq!(levies(&sound(&[SLP, table]), Some("Oberau")), "102.00 44.00 6.00");
+}
+
+#[test]
+fn a_caption_outlasts_the_sentence_before_it_and_the_class_below_it() {
+    let table = "Die Konzessionsabgabe wird zusätzlich erhoben.\n\nTabelle 4: Messstellenbetrieb einschließlich Messung\n\
+        Kunden ohne Leistungsmessung\nZähler\t€/Jahr\nG 4 - G 6\t17,80\nG 10 - G 25\t41,20";
+    assert_eq!(format!("{:?}", sound(&[SLP, RLM, table]).meters[0].kind), "MeterOperationAndMetering");
+}

@@ -104,9 +104,9 @@ Example: the fee 13,90 is struck out, and 15,20 stands beside it. The model has 
 pub(in crate::check) const REMARK: Rule = Rule {
     name: "unread-remark",
     explanation: "\
-A comment, a stamp or a stroke of the pen calls the figures into question, or a fee holds for only a part
-of the sheet's validity.
+A comment, a stamp or a stroke of the pen calls the figures into question.
 
+So does a date within the sheet's validity on a single fee.
 The model has the figures as they are printed. It is a warning: look at the page.
 
 Example: a sticky note says \"Preis ab Juli 15,90\", or \"Entwurf\" is stamped across the page.

@@ -39,7 +39,14 @@ impl Headings {
             None => self.sibling(&label.sense),
         };
         match sibling {
-            Some(sibling) => self.0.truncate(sibling),
+            Some(sibling) => {
+                // A caption right above has had no prices yet, so it heads this one.
+                let is_fresh =
+                    |open: &mut Open| level.is_none() && !open.has_prices && aspects(&open.label.sense)[0];
+                let caption = self.0.pop_if(is_fresh);
+                self.0.truncate(sibling);
+                self.0.extend(caption);
+            }
             None => {
                 let is_spent = |open: &mut Open| {
                     open.level.is_none()

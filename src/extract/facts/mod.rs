@@ -39,8 +39,11 @@ pub(super) fn find(document: &Document, tier_lines: &[bool], ledger: &Ledger) ->
         }
         let own = match block {
             Block::Heading { level, .. } => {
-                headings.open(Label::new(text, Source::Heading, span.clone()), *level);
-                lead_in.take_if(|_| level.is_some());
+                let label = Label::new(text, Source::Heading, span.clone());
+                lead_in.take_if(|lead| {
+                    level.is_some() || lead.source == Source::Context && label.sense.subject.is_some()
+                });
+                headings.open(label, *level);
                 Vec::new()
             }
             Block::Table(table) if !has_tiers || has_prices() => table::facts(text, table, &is_open),

@@ -196,8 +196,10 @@ impl Finder<'_> {
     fn close(&self, frame: &mut Frame, pending: Range<usize>) -> usize {
         let row = &self.strips[pending.start - 1];
         let above = frame.between[frame.between.len() - 1].clone();
+        let next = self.strips.get(pending.start);
         let label = |strip: &Strip| {
-            strip.pieces.iter().rfind(|piece| piece.is_words()).map(|piece| piece.tokens.clone())
+            let last = strip.pieces.iter().rfind(|piece| piece.is_words());
+            next.and_then(|next| strip.words_over(next)).or(last).map(|piece| piece.tokens.clone())
         };
         let mut so_far = label(row).or_else(|| label(&self.strips[above.clone().last()?]));
         let mut end = pending.start;
@@ -241,7 +243,10 @@ impl Finder<'_> {
                 || self.is_past_labels(*line, row) && self.strips[*line].names_unit(self.text)
         };
         let header = match (start..end).rfind(heads) {
-            Some(last) if row.is_aligned() => self.top_of_header(start, last, row)..last + 1,
+            Some(last) if row.is_aligned() => {
+                let top = self.top_of_header(start, last, row);
+                top..(last + 1..end).find(|line| !self.ends_header(top..*line, row)).unwrap_or(end)
+            }
             // Without positions, only the meaning of its words tells a header from a title.
             _ if !row.is_aligned() && row.values().count() > 1 => {
                 let last = (start..end).rfind(heads).filter(|last| end - last <= 2 && row.lines.len() == 1);
@@ -277,7 +282,7 @@ impl Finder<'_> {
             strip.pieces.len() > 1
                 || self.heads_columns(line, row) && !is_title
                 || self.is_indented(line, last)
-                || self.is_past_labels(line, row) && self.tokens(line).last().is_some_and(Token::has_hyphen)
+                || self.is_past_labels(line, row) && strip.tokens().len() <= 3
         };
         let names_columns = |line: usize| {
             let heads = self.strips[line].pieces.iter().filter(|piece| {
@@ -305,6 +310,23 @@ impl Finder<'_> {
             }
         }
         top
+    }
+
+    /// Whether the line after a header goes on with it. It may as well start a label, if there are more heads than figures.
+    fn ends_header(&self, header: Range<usize>, row: &Strip) -> bool {
+        let labels =
+            span(row.pieces.iter().take_while(|piece| piece.is_words())).map_or(f32::MAX, |all| all.right);
+        let mut heads: Vec<Extent> = Vec::new();
+        let pieces =
+            self.strips[header.start..=header.end].iter().rev().take(3).flat_map(|line| &line.pieces);
+        for head in
+            pieces.filter_map(|piece| piece.extent).filter(|head| head.left > labels).take(RECENT_ROWS)
+        {
+            heads.extend(heads.iter().all(|other| other.overlap(head) <= 0.0).then_some(head));
+        }
+        !self.strips[header.end].gap_above
+            && self.is_past_labels(header.end, row)
+            && heads.len() <= row.values().count()
     }
 
     /// A centred header may stand wholly left of its right-aligned figures.

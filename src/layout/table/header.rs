@@ -219,8 +219,15 @@ impl Header<'_> {
             let is_in_lane =
                 head.left >= before && head.left < whole.right && (lane.top.is_none() || !lane.has_figures);
             let aligned = centred.min(flush_left).min(off(head.right, whole.right));
+            let reaches_on = self.lanes.get(span.end).is_some_and(|next| {
+                lane.has_figures
+                    && lane.top.is_some()
+                    && next.top.is_some()
+                    && head.overlap(next.extent) > 0.0
+            });
             return Some(
                 faults
+                    + BESIDE / 2.0 * f32::from(reaches_on)
                     + if is_in_lane || head.overlap(whole) > 0.0 && lane.top.is_none() {
                         aligned.min(BESIDE)
                     } else {

@@ -103,8 +103,9 @@ pub(super) fn spread_prices(text: &Text, cells: &mut [Cell], rows: &[usize]) {
         let is_price = |at: &usize| cells[*at].content == Content::Price;
         let is_loose = |at: &usize| text.extent(cells[*at].tokens[0]).is_some_and(|extent| !extent.bordered);
         let is_full = |other: &Vec<usize>| other.len() == rows.len() && other.iter().all(is_price);
-        if 2 * column.len() > rows.len()
-            || !column.iter().all(|at| is_price(at) && is_loose(at))
+        let is_blank = |at: &usize| cells[*at].content == Content::Blank;
+        if column.len() >= rows.len()
+            || !column.iter().all(|at| (is_price(at) || is_blank(at)) && is_loose(at))
             || !groups.range((run, 0)..(run + 1, 0)).any(|(_, other)| is_full(other))
         {
             continue;
@@ -115,7 +116,7 @@ pub(super) fn spread_prices(text: &Text, cells: &mut [Cell], rows: &[usize]) {
         let span = |at: &usize| {
             let own = &cells[*at].rows;
             let end = own.end + own.start.checked_sub(start)?;
-            Some(std::mem::replace(&mut start, end)..end).filter(|span| span.len() > 1)
+            Some(std::mem::replace(&mut start, end)..end).filter(|span| span.len() > 1 || is_blank(at))
         };
         let spans: Option<Vec<Range<usize>>> = column.iter().map(span).collect();
         for (at, span) in column.into_iter().zip(spans.filter(|_| start == rows.end).unwrap_or_default()) {

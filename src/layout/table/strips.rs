@@ -33,6 +33,13 @@ impl Strip {
         self.pieces.iter().take_while(|piece| piece.is_words()).any(|piece| !piece.is_numbering)
     }
 
+    /// The label that stands right above the start of a later line.
+    pub fn words_over(&self, line: &Strip) -> Option<&Piece> {
+        let start = line.pieces[0].extent?;
+        let mut labels = self.pieces.iter().filter(|piece| piece.is_words() && !piece.is_numbering);
+        labels.find(|piece| piece.extent.is_some_and(|own| (own.left - start.left).abs() < 1.0))
+    }
+
     /// Whether the positions of its figures mean anything.
     pub fn is_aligned(&self) -> bool {
         self.values().next().is_some_and(|first| first.is_set_off && first.extent.is_some())

@@ -46,7 +46,9 @@ pub(super) fn share(text: &Text, gap: &Gap) -> Share {
     let [above_lacks_label, lacks_label] = gap.lack_labels;
     let room = gap.lines.len().saturating_sub(usize::from(lacks_label));
     let mut up = 0;
-    let mut so_far = gap.above.and_then(|above| label(above).or_else(|| label(gap.taken.last()?)));
+    let over = |above: &Strip| Some(above.words_over(gap.lines.first()?)?.tokens.clone());
+    let mut so_far =
+        gap.above.and_then(|above| over(above).or(label(above)).or_else(|| label(gap.taken.last()?)));
     while let Some(line) =
         gap.lines.get(up).filter(|line| up < room && gap.above.is_some() && !line.gap_above)
     {
