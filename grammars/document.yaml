@@ -118,7 +118,8 @@ concepts:
       rechtsnachfolger*, vormals, ehemals, ehemalige*, früher*, bisherige* netzbetreiber*, vorherige* netzbetreiber*,
       transportkunde, gepachtet, verpächter*, eigentümer*, ein unternehmen der, tochter*, fernleitungsnetzbetreiber*,
       dienstleister*, betriebsführ*, verwaltungs, verwaltungsgesellschaft, beteiligungs, beteiligungsgesellschaft,
-      geschäftsführungsgesellschaft, grundversorger, übernommen
+      geschäftsführungsgesellschaft, grundversorger, übernommen, gemeinschaftsunternehmen, gesellschafter,
+      gesellschafterin, konzernmutter, muttergesellschaft
     must: [Marktgebietsverantwortlicher, persönlich haftende Gesellschafterin]
     must_not: [Netzbetreiber]
   contract:

@@ -305,7 +305,7 @@ concepts:
       fehlfahrt*, fehlanfahrt*, leerfahrt*, rücknahme*, zurückgenommen*, zurückgezogen*, widerruf*, sperrversuch*,
       unterbrechungsversuch*, versuch*, *ankündigung*, *androhung*, kein zutritt, ohne zutritt, ohne erfolg,
       nicht angetroffen, nicht anwesend, zutrittsverweigerung*, zutritt verweigert, nicht ausgeführt*,
-      nicht durchgeführt*, abbruch*, absage*, abgesagt*
+      nicht durchgeführt*, abbruch*, absage*, abgesagt*, scheiter*, gescheitert*, misslung*
     must: [Erfolglose Unterbrechung]
     must_not: [Unterbrechung]
   service_list:

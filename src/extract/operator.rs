@@ -36,7 +36,13 @@ pub(super) fn find(text: &Text, furniture: &Text, doubts: &mut Vec<Doubt>) -> Op
         {
             let line = source.line_of(tokens.start);
             let sentence = source.sentence(tokens.start);
-            let lead = source.concepts(sentence.start.max(tokens.start.saturating_sub(8))..tokens.start);
+            // In a letterhead, `Ein Unternehmen der Stadt` may go on with `und der … AG` on the next line.
+            let is_second = matches!(&source.tokens[..tokens.start], [.., and, the]
+                if and.is(WordClass::Conjunction) && the.is(WordClass::Article));
+            let floor =
+                if is_second { source.lines[line.saturating_sub(1)].tokens.start } else { sentence.start };
+            let reach = if is_second { 16 } else { 8 };
+            let lead = source.concepts(floor.max(tokens.start.saturating_sub(reach))..tokens.start);
             let is_other = lead.has_any(&[
                 Concept::Upstream,
                 Concept::Customer,

@@ -173,7 +173,14 @@ fn readings(tokens: &[Token]) -> Vec<Reading> {
         let interval = INTERVALS.iter().position(|concept| tokens[at].has(*concept))?;
         (!tokens[at].continues && !subject::is_excluded(tokens, at)).then_some((at, READINGS[interval].0))
     };
-    let found: Vec<(usize, Reading)> = (0..tokens.len()).filter_map(named).collect();
+    let mut found: Vec<(usize, Reading)> = (0..tokens.len()).filter_map(named).collect();
+    // `tägliche Übermittlung der Stundenwerte`
+    if let [(_, Reading::Daily), (values, Reading::Hourly)] = found[..]
+        && tokens[values].is_capitalised()
+        && tokens[values - 1].is_any(&[WordClass::Article, WordClass::Genitive])
+    {
+        found.pop();
+    }
     let is_joint =
         |token: &Token| token.is(WordClass::Conjunction) || token.is_sign(",/.") || token.continues;
     let is_list = found.len() > 1

@@ -175,7 +175,12 @@ fn service(tokens: &[Token], services: Vec<(usize, FeeKind)>) -> Option<Subject>
         tokens[at].has(Concept::Failed)
             && !tokens[..at].iter().any(|word| word.is(WordClass::Inclusive) && !word.is_function_word())
     });
-    let is_failed = is_failed && first != Some(FeeKind::LatePayment);
+    // An extra reading is often due because something else has failed.
+    let is_itself_failed =
+        |at: usize| concepts_of(&tokens[at.saturating_sub(2)..tokens.len().min(at + 5)]).has(Concept::Failed);
+    let is_failed = is_failed
+        && first != Some(FeeKind::LatePayment)
+        && (first != Some(FeeKind::ExtraReading) || is_itself_failed(services[0].0));
     if is_failed { Some(FeeKind::OtherService) } else { first }.map(Subject::Fee)
 }
 

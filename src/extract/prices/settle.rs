@@ -286,6 +286,21 @@ pub(super) fn hourly_data(fees: &mut [Listed]) {
     };
     let annual = |fee: &Fee| fee.price.value * fee.unit.factor();
     for at in 0..fees.len() {
+        // In one list with the daily fee it is the other choice, whatever heads the list.
+        let own = &fees[at];
+        let is_daily_beside = |other: &Listed| {
+            is_metering(other)
+                && other.fee.reading == Some(Reading::Daily)
+                && other.price.fact.block == own.price.fact.block
+        };
+        if own.fee.reading == Some(Reading::Hourly)
+            && own.price.meaning.concepts.has(Concept::Metering)
+            && !own.price.meaning.concepts.has(Concept::Surcharge)
+            && own.price.fact.column.is_some()
+            && fees.iter().any(is_daily_beside)
+        {
+            fees[at].fee.surcharge = false;
+        }
         let own = &fees[at];
         if !is_metering(own)
             || own.fee.kind != FeeKind::Metering

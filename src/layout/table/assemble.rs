@@ -10,7 +10,7 @@ use super::pieces::Piece;
 use super::strips::Strip;
 use super::wrapped::{self, Gap};
 use crate::document::{Cell, Content, Table, Text};
-use crate::token::Concept;
+use crate::token::{Concept, WordClass};
 
 /// How many lines or tokens are searched for one that belongs with another.
 const NEAR: usize = 100;
@@ -217,7 +217,13 @@ impl Body<'_> {
             });
             let is_delimited =
                 piece.extent.is_none_or(|extent| extent.bordered && extent.right - extent.left <= 1.0);
+            let leads_lone_label = self.rows.get(below).is_some_and(|row| {
+                row.has_words(place.clone())
+                    && row.pieces().filter(|(piece, _)| piece.is_words()).count() == 1
+            });
+            let adds = self.text.tokens[piece.tokens.start].is(WordClass::Plus);
             self.merged.contains(&place.start)
+                && !(leads_lone_label && adds)
                 && !reaches_next
                 && !is_delimited
                 && neighbours().any(|row| !row.has_words(place.clone()) && row.strip.has_label())

@@ -282,7 +282,8 @@ impl Finder<'_> {
             strip.pieces.len() > 1
                 || self.heads_columns(line, row) && !is_title
                 || self.is_indented(line, last)
-                || self.is_past_labels(line, row) && strip.tokens().len() <= 3
+                || self.is_past_labels(line, row)
+                    && (strip.tokens().len() <= 3 || self.tokens(line).last().is_some_and(Token::dangles))
         };
         let names_columns = |line: usize| {
             let heads = self.strips[line].pieces.iter().filter(|piece| {

@@ -38,7 +38,8 @@ pub(super) fn spans(
             let is_between_rows = height % 2 != 0 || last.bottom % 2 != 0;
             height - last.bottom <= 2
                 && !is_delimited
-                && (is_between_rows || text.runs_on(previous.clone(), tokens.clone()))
+                && (is_between_rows && is_alone == last.is_alone
+                    || text.runs_on(previous.clone(), tokens.clone()))
         };
         match labels.last_mut().filter(goes_on) {
             Some(last) => {
