@@ -11,6 +11,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use rayon::prelude::*;
 use sheet2yaml::{Customer, Options, Sheet};
 
 use self::expectation::Expectation;
@@ -108,15 +109,13 @@ fn each_sample_gives_its_golden_file() {
 }
 
 fn judge(samples: impl Iterator<Item = Sample>) {
-    let mut judged = 0;
-    let mut faults = Vec::new();
-    for sample in samples {
-        judged += 1;
+    let samples: Vec<Sample> = samples.collect();
+    assert!(!samples.is_empty(), "no samples found");
+    let faults = samples.par_iter().flat_map_iter(|sample| {
         let own = sample.expectation.faults(sample.read());
-        faults.extend(own.iter().map(|fault| format!("{}: {fault}", sample.path.display())));
-    }
-    assert!(judged > 0, "no samples found");
-    assert_no_faults(&faults);
+        own.into_iter().map(|fault| format!("{}: {fault}", sample.path.display()))
+    });
+    assert_no_faults(&faults.collect::<Vec<_>>());
 }
 
 #[test]

@@ -221,9 +221,9 @@ impl Body<'_> {
                 row.has_words(place.clone())
                     && row.pieces().filter(|(piece, _)| piece.is_words()).count() == 1
             });
-            let adds = self.text.tokens[piece.tokens.start].is(WordClass::Plus);
+            let announces = leads_lone_label && self.text.tokens[piece.tokens.start].is(WordClass::Plus);
             self.merged.contains(&place.start)
-                && !(leads_lone_label && adds)
+                && !announces
                 && !reaches_next
                 && !is_delimited
                 && neighbours().any(|row| !row.has_words(place.clone()) && row.strip.has_label())
