@@ -169,7 +169,7 @@ concepts:
     must_not: [jährliche Ablesung]
   late_payment:
     words: >-
-      mahn*, *verzug*, inkasso*, nachinkasso*, rücklastschrift*, zahlungserinnerung*, zahlungsaufforderung*,
+      mahn*, je mahnung, *verzug*, inkasso*, nachinkasso*, rücklastschrift*, zahlungserinnerung*, zahlungsaufforderung*,
       rückläufer*, bankrückl*, rückbelastung*, einziehung*, forderungseinzug*
     must: [Mahnkosten, Zahlungsverzug]
     must_not: [Zahlungsziel]

@@ -164,6 +164,8 @@ impl<'a> Text<'a> {
             || is_joint(last) && is_size(first)
             || is_single_size && is_joint(first)
             || first.is(WordClass::Conjunction)
+            // Unlike `bis G 6 einschließlich`.
+            || last.is(WordClass::Inclusive) && first.is_capitalised() && upper.iter().all(Token::is_word)
             || last.is_lower_case()
                 && last.is(WordClass::Inflected)
                 && !last.continues

@@ -90,12 +90,21 @@ fn unit(text: &Text, price: &Price, kind: FeeKind) -> Unit {
     let meaning = &price.meaning;
     let own = text.tokens[price.token()].unit().filter(|unit| *unit != Unit::Eur);
     let stated = meaning.unit.filter(|unit| *unit != Unit::Eur || meaning.is_per_occasion);
+    let is_plain = || {
+        let mut near =
+            price.fact.labels.iter().filter(|label| matches!(label.source, Source::Cell | Source::Row));
+        text.tokens[price.token()].unit() == Some(Unit::Eur)
+            && price.fact.labels_from(Source::Subheading).next().is_some()
+            && near.all(|label| label.sense.unit.or(label.sense.period).is_none())
+    };
     match kind {
         // These are charged each time, whatever heads the column that they share with annual fees.
         FeeKind::Disconnection | FeeKind::Reconnection | FeeKind::LatePayment | FeeKind::ExtraReading => {
             own.or(stated.filter(|unit| *unit == Unit::EurPerHour)).unwrap_or(Unit::Eur)
         }
         FeeKind::OtherService if meaning.concepts.has(Concept::Failed) => Unit::Eur,
+        // So is a known service in plain euros, under a header that was meant for the rows before it.
+        FeeKind::OtherService if meaning.concepts.has(Concept::Service) && is_plain() => Unit::Eur,
         FeeKind::OtherService => stated.unwrap_or(Unit::Eur),
         _ if kind.family() == FeeFamily::Device
             && meaning.readings == [Reading::Monthly]

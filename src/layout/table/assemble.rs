@@ -10,7 +10,7 @@ use super::pieces::Piece;
 use super::strips::Strip;
 use super::wrapped::{self, Gap};
 use crate::document::{Cell, Content, Table, Text};
-use crate::token::{Concept, WordClass};
+use crate::token::{Concept, Kind, WordClass};
 
 /// How many lines or tokens are searched for one that belongs with another.
 const NEAR: usize = 100;
@@ -72,8 +72,13 @@ pub(super) fn table(text: &Text, strips: &[Strip], frame: &Frame) -> Table {
     }
     let stub = table.stub_columns;
     let is_merged = |column: &usize| {
+        let is_later_label = |(piece, place): (&Piece, Range<usize>)| {
+            piece.is_words()
+                && (column + 1..stub).contains(&place.start)
+                && !matches!(text.tokens[piece.tokens.start].kind, Kind::Unit(_))
+        };
         let has_later_label =
-            |row: &Placed| row.has_words(column + 1..stub) && !row.has_words(*column..column + 1);
+            |row: &Placed| row.pieces().any(is_later_label) && !row.has_words(*column..column + 1);
         rows.iter().any(has_later_label) && columns[*column].extent.is_some()
     };
     let merged = (0..stub).filter(is_merged).collect();
@@ -204,7 +209,7 @@ impl Body<'_> {
         let own_column = line.map(|line| line.places[0].start).filter(|column| {
             (1..stub).contains(column) && self.merged.contains(&(column - 1)) && !self.merged.contains(column)
         });
-        !row.strip.has_label() || own_column.is_some_and(|column| !row.has_words(column..stub))
+        !row.strip.has_label() || own_column.is_some_and(|column| !row.has_words(column..column + 1))
     }
 
     /// A line beside the rows, in a column that one of its neighbours leaves empty.

@@ -332,8 +332,10 @@ impl Finder<'_> {
 
     /// A centred header may stand wholly left of its right-aligned figures.
     fn is_past_labels(&self, line: usize, row: &Strip) -> bool {
+        let above = self.strips[..self.strips.partition_point(|it| it.lines.start < row.lines.start)].last();
+        let labelled = above.filter(|above| !row.has_label() && above.pieces.len() == 1).unwrap_or(row);
         let labels =
-            span(row.pieces.iter().take_while(|piece| piece.is_words())).filter(|_| row.is_aligned());
+            span(labelled.pieces.iter().take_while(|piece| piece.is_words())).filter(|_| row.is_aligned());
         self.strips[line].pieces[0].extent.zip(labels).is_some_and(|(own, labels)| own.left > labels.right)
     }
 

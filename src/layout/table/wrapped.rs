@@ -55,7 +55,10 @@ pub(super) fn share(text: &Text, gap: &Gap) -> Share {
         let is_centred = up < gap.taken.len() && (above_lacks_label || first(line).is_lower_case());
         let is_lower = (first(line).is_lower_case() || first(line).is_sign("("))
             && !is_like_heading(text, line, gap.headings);
-        if !is_centred && !is_lower && !so_far.is_some_and(|so_far| text.runs_on(so_far, line.tokens())) {
+        let starts_next = up > 0 && up + 1 == gap.lines.len() && text.runs_on(line.tokens(), below.tokens());
+        if (starts_next || !is_centred && !is_lower)
+            && !so_far.is_some_and(|so_far| text.runs_on(so_far, line.tokens()))
+        {
             break;
         }
         (so_far, up) = (Some(line.tokens()), up + 1);
