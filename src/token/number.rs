@@ -62,10 +62,10 @@ pub(super) fn spaced_digits(input: &str, notation: Notation, crowded: bool) -> I
 }
 
 /// Groups that are a cell's only digits are one number, however the rest of the document is written.
-/// `501 800` may still be two bounds.
+/// `501 800` without a unit may still be two bounds.
 pub(super) fn lone_spaced_digits(cell: &str, notation: Notation) -> Option<(&str, &str)> {
     let (rest, digits) = spaced_digits(cell, Notation { spaced: true, ..notation }, false).ok()?;
-    let is_pair = digits.len() == 7 && digits.find(' ') == Some(3);
+    let is_pair = digits.len() == 7 && digits.find(' ') == Some(3) && !rest.starts_with(" kW");
     (!is_pair && !rest.contains(|c: char| c.is_ascii_digit())).then_some((rest, digits))
 }
 

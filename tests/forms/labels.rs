@@ -217,3 +217,9 @@ fn a_caption_outlasts_the_sentence_before_it_and_the_class_below_it() {
         Kunden ohne Leistungsmessung\nZähler\t€/Jahr\nG 4 - G 6\t17,80\nG 10 - G 25\t41,20";
     assert_eq!(format!("{:?}", sound(&[SLP, RLM, table]).meters[0].kind), "MeterOperationAndMetering");
 }
+
+#[test]
+fn a_fee_that_happens_to_be_19_percent_of_another_is_no_vat() {
+    let table = "3. Messentgelte\nZähler\tMessstellenbetrieb €/a\tMessung RLM €/a\nG 4 - G 6\t12,26\t231,72\nG 10 - G 25\t44,03\t231,72";
+    assert_eq!(meter_fees(&sound(&[SLP, RLM, table]), factory(), 16, None), "44.03 231.72 -");
+}

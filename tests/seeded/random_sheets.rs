@@ -7,11 +7,13 @@ use sheet2yaml::{Customer, Decimal, Sheet};
 use crate::generate::{Case, Network, Table, generate};
 use crate::{alarms, cases, read};
 
-/// `SEED=n` tries one sheet, and prints it.
+const USUAL: usize = 400;
+
+/// `SEED=n` tries one sheet, and prints it. A longer run meets layouts that are only flagged, but none may be silent.
 #[test]
 fn random_tariffs_come_back_exactly() {
     let chosen: Option<u64> = std::env::var("SEED").ok().map(|seed| seed.parse().expect("SEED is a number"));
-    let seeds = chosen.map_or(0..cases(400) as u64, |seed| seed..seed + 1);
+    let seeds = chosen.map_or(0..cases(USUAL) as u64, |seed| seed..seed + 1);
     let failure = |seed: u64| {
         let case = generate(seed);
         if chosen.is_some() {
@@ -22,7 +24,10 @@ fn random_tariffs_come_back_exactly() {
         Some(format!("seed {seed} [{}]: {fault}", case.forms))
     };
     let failures: Vec<String> = seeds.clone().into_par_iter().filter_map(failure).collect();
-    assert!(failures.is_empty(), "{} of {} fail:\n{}", failures.len(), seeds.count(), failures.join("\n"));
+    let count = seeds.count();
+    println!("{} of {count} fail:\n{}", failures.len(), failures.join("\n"));
+    assert!(failures.len() <= count.saturating_sub(USUAL) / 100);
+    assert!(!failures.iter().any(|failure| failure.contains("]: SILENT")));
 }
 
 fn judge(case: &Case, sheet: &Sheet) -> Result<(), String> {

@@ -150,6 +150,7 @@ impl Block<'_> {
             && !price.meaning.is_vat_free;
         let is_tax_of = |net: &usize| {
             let is_alike = price.fact.is_in_row_of(&self.prices[*net].fact)
+                && are_compatible(&price.meaning, &self.prices[*net].meaning)
                 && price.telling_words(self.text, &self.prices[*net], false).is_none();
             (is_named || is_alike && self.value(*net) > Decimal::TWO)
                 && (is_vat(self.value(*net), self.value(at)) || is_named && self.value(at).is_zero())
