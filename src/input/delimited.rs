@@ -27,7 +27,7 @@ pub(super) struct Field {
 
 impl Dialect {
     pub fn detect<'a>(lines: impl Iterator<Item = &'a str>) -> Dialect {
-        let (mut tabs, mut tight, mut spaced, mut commas, mut decimals, mut aligned) = (0, 0, 0, 0, 0, 0);
+        let (mut tabs, mut tight, mut spaced, mut commas, mut undelimited) = (0, 0, 0, 0, 0);
         for line in lines {
             if line.contains('\t') {
                 tabs += 1;
@@ -37,15 +37,15 @@ impl Dialect {
                 spaced += 1;
             } else if has_delimiting_comma(line) {
                 commas += 1;
-            } else if line.trim().contains("   ") {
-                aligned += 1;
-            } else if !line.starts_with('"') && line.split(' ').filter(|word| is_decimal(word)).count() > 1 {
-                decimals += 1;
+            } else if line.trim().contains("   ")
+                || !line.starts_with('"') && line.split(' ').filter(|word| is_decimal(word)).count() > 1
+            {
+                undelimited += 1;
             }
         }
         if tight + spaced >= FEWEST_RECORDS.max(tabs).max(commas) {
             Dialect::Semicolons { spaced: spaced > tight }
-        } else if commas >= FEWEST_RECORDS.max(tabs).max(decimals + aligned) {
+        } else if commas >= FEWEST_RECORDS.max(tabs).max(undelimited) {
             Dialect::Commas
         } else {
             Dialect::Tabs

@@ -33,6 +33,7 @@ pub(super) enum Column {
 /// A header may end in its unit: `Verbrauch [kWh]`. With another unit, it is another column.
 const ENERGY: &[&str] = &["kwh", "kwha", "kwhjahr"];
 const CAPACITY: &[&str] = &["kw", "kwhh"];
+pub(super) const OTHER_UNITS: [&str; 5] = ["mwh", "gwh", "mw", "m³", "m3"];
 const MONEY: &[&str] = &["eur", "euro", "netto", "net", "nettoeur", "eurnetto", "nettoineur", "neteur"];
 
 /// Each column with its headers, its own name first, and the units that may follow them.
@@ -203,7 +204,7 @@ impl Header {
                 continue;
             }
             match plain(&cell.text()).as_str() {
-                "mwh" | "gwh" | "mw" | "m³" | "m3" => {
+                unit if OTHER_UNITS.contains(&unit) => {
                     return Err(Error::Invalid(format!(
                         "the column \"{name}\" is in {cell}: give kWh and kW"
                     )));

@@ -1,11 +1,10 @@
 //! Notices a cell that only passes through, though it says that the row is not what it was priced as.
 
-use super::columns::{Header, plain};
+use super::columns::{Header, OTHER_UNITS, plain};
 use super::fields;
 use crate::input::Value;
 use crate::{Customer, Warning};
 
-const OTHER_UNITS: [&str; 5] = ["MWh", "GWh", "MW", "m³", "m3"];
 const PERIODS: [&str; 6] = ["zeitraum", "monat", "quartal", "periode", "period", "month"];
 
 pub(super) fn warning(header: &Header, cells: &[Value], customer: &Customer) -> Option<Warning> {

@@ -20,7 +20,8 @@ use super::meaning::{Meaning, Purpose};
 use super::outline::Outline;
 use crate::document::{Document, Text};
 use crate::limits;
-use crate::model::{Date, Doubt, DoubtKind, FeeFamily, Sheet, UnpricedFee};
+use crate::model::{Doubt, DoubtKind, FeeFamily, Sheet, UnpricedFee};
+use crate::pricing::Period;
 use crate::token::{Concept, Kind};
 
 /// Adds them to the sheet, and returns the parts of the network charge among them.
@@ -83,15 +84,13 @@ pub(super) fn read(
 
 /// `ab dem 01.07. 75,00 €`. The model has no dates for a single price.
 fn is_for_part_of_validity(text: &Text, price: &Price, sheet: &Sheet) -> bool {
-    let Some(first) = sheet.valid_from else { return false };
-    let last = sheet.valid_to.or(Date::new(first.ymd().0, 12, 31));
+    let Some(validity) = Period::of_validity(sheet) else { return false };
+    let (first, last) = (validity.from(), validity.to());
     let is_bound = |at: usize| {
         text.concepts(at.saturating_sub(2)..at).has_any(&[Concept::From, Concept::UpTo, Concept::ValidTo])
     };
     let is_inside = |at: usize| match text.tokens[at].kind {
-        Kind::Date(day) => {
-            day.in_year(Some(first.ymd().0)).is_some_and(|date| first < date && Some(date) < last)
-        }
+        Kind::Date(day) => day.in_year(Some(first.ymd().0)).is_some_and(|date| first < date && date < last),
         _ => false,
     };
     !matches!(price.meaning.purpose, Purpose::Past | Purpose::OtherCharge | Purpose::Unknown)

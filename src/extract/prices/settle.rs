@@ -277,28 +277,32 @@ pub(super) fn strays(text: &Text, fees: &mut [Listed]) {
     }
 }
 
+/// A fee for metering that an RLM customer may pay, and no surcharge.
+fn is_metering(listed: &Listed) -> bool {
+    matches!(listed.fee.kind, FeeKind::Metering | FeeKind::MeterOperationAndMetering)
+        && listed.fee.class != Some(Class::Slp)
+        && !listed.fee.surcharge
+}
+
+/// In one list with the daily fee, the hourly one is the other choice, whatever heads the list.
+fn is_listed_with_daily(own: &Listed, fees: &[Listed]) -> bool {
+    let is_daily_beside = |other: &Listed| {
+        is_metering(other)
+            && other.fee.reading == Some(Reading::Daily)
+            && other.price.fact.block == own.price.fact.block
+    };
+    own.fee.reading == Some(Reading::Hourly)
+        && own.price.meaning.concepts.has(Concept::Metering)
+        && !own.price.meaning.concepts.has(Concept::Surcharge)
+        && own.price.fact.column.is_some()
+        && fees.iter().any(is_daily_beside)
+}
+
 /// Hourly data that stands apart from the metering fees, or costs less than they do, comes on top of them.
 pub(super) fn hourly_data(fees: &mut [Listed]) {
-    let is_metering = |listed: &Listed| {
-        matches!(listed.fee.kind, FeeKind::Metering | FeeKind::MeterOperationAndMetering)
-            && listed.fee.class != Some(Class::Slp)
-            && !listed.fee.surcharge
-    };
     let annual = |fee: &Fee| fee.price.value * fee.unit.factor();
     for at in 0..fees.len() {
-        // In one list with the daily fee it is the other choice, whatever heads the list.
-        let own = &fees[at];
-        let is_daily_beside = |other: &Listed| {
-            is_metering(other)
-                && other.fee.reading == Some(Reading::Daily)
-                && other.price.fact.block == own.price.fact.block
-        };
-        if own.fee.reading == Some(Reading::Hourly)
-            && own.price.meaning.concepts.has(Concept::Metering)
-            && !own.price.meaning.concepts.has(Concept::Surcharge)
-            && own.price.fact.column.is_some()
-            && fees.iter().any(is_daily_beside)
-        {
+        if is_listed_with_daily(&fees[at], fees) {
             fees[at].fee.surcharge = false;
         }
         let own = &fees[at];

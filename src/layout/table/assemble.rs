@@ -131,18 +131,19 @@ impl Body<'_> {
             }
             let row = |index: usize| self.rows.get(index).map(|row| row.strip);
             let strips: Vec<&Strip> = lines.iter().map(|line| line.strip).collect();
+            let lacks_label = |row: usize, line: Option<&Placed>| {
+                self.rows.get(row).is_some_and(|row| self.lacks_label(*row, line, table.stub_columns))
+            };
             let gap = Gap {
                 above: index.checked_sub(1).and_then(row),
                 taken: &taken,
                 lines: &strips,
                 below: row(index),
                 after_below: row(index + 1),
-                lack_labels: [(index.checked_sub(1), lines.first()), (Some(index), lines.last())].map(
-                    |(row, line)| {
-                        row.and_then(|row| self.rows.get(row))
-                            .is_some_and(|row| self.lacks_label(*row, line, table.stub_columns))
-                    },
-                ),
+                above_lacks_label: index
+                    .checked_sub(1)
+                    .is_some_and(|above| lacks_label(above, lines.first())),
+                below_lacks_label: lacks_label(index, lines.last()),
                 headings: &headings[headings.len().saturating_sub(10 * NEAR)..],
             };
             let share = wrapped::share(self.text, &gap);

@@ -62,6 +62,11 @@ fn span<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Option<Extent> {
     pieces.filter_map(|piece| piece.extent).reduce(Extent::union)
 }
 
+/// Where the words before a row's figures stand.
+fn labels_of(row: &Strip) -> Option<Extent> {
+    span(row.pieces.iter().take_while(|piece| piece.is_words()))
+}
+
 impl Finder<'_> {
     fn is_heading(&self, at: usize) -> bool {
         self.text.lines[self.strips[at].lines.start].is_section_heading()
@@ -117,7 +122,7 @@ impl Finder<'_> {
             let width = row.values().count();
             return strip.names_unit(self.text) || width > 1 && nouns.count() > width;
         };
-        let labels = span(row.pieces.iter().take_while(|piece| piece.is_words()));
+        let labels = labels_of(row);
         let is_over_figures = |(index, piece): (usize, &Piece)| {
             piece.extent.is_some_and(|extent| {
                 let is_past_labels =
@@ -315,8 +320,7 @@ impl Finder<'_> {
 
     /// Whether the line after a header goes on with it. It may as well start a label, if there are more heads than figures.
     fn ends_header(&self, header: Range<usize>, row: &Strip) -> bool {
-        let labels =
-            span(row.pieces.iter().take_while(|piece| piece.is_words())).map_or(f32::MAX, |all| all.right);
+        let labels = labels_of(row).map_or(f32::MAX, |all| all.right);
         let mut heads: Vec<Extent> = Vec::new();
         let pieces =
             self.strips[header.start..=header.end].iter().rev().take(3).flat_map(|line| &line.pieces);
@@ -334,8 +338,7 @@ impl Finder<'_> {
     fn is_past_labels(&self, line: usize, row: &Strip) -> bool {
         let above = self.strips[..self.strips.partition_point(|it| it.lines.start < row.lines.start)].last();
         let labelled = above.filter(|above| !row.has_label() && above.pieces.len() == 1).unwrap_or(row);
-        let labels =
-            span(labelled.pieces.iter().take_while(|piece| piece.is_words())).filter(|_| row.is_aligned());
+        let labels = labels_of(labelled).filter(|_| row.is_aligned());
         self.strips[line].pieces[0].extent.zip(labels).is_some_and(|(own, labels)| own.left > labels.right)
     }
 

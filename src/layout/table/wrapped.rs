@@ -24,8 +24,9 @@ pub(super) struct Gap<'a> {
     pub lines: &'a [&'a Strip],
     pub below: Option<&'a Strip>,
     pub after_below: Option<&'a Strip>,
-    /// The row above, and the row below, has nothing in the lines' column.
-    pub lack_labels: [bool; 2],
+    /// The row has nothing in the lines' column.
+    pub above_lacks_label: bool,
+    pub below_lacks_label: bool,
     /// The table's title, corner and subheadings so far.
     pub headings: &'a [usize],
 }
@@ -43,7 +44,7 @@ fn label(strip: &Strip) -> Option<Range<usize>> {
 pub(super) fn share(text: &Text, gap: &Gap) -> Share {
     let Some(below) = gap.below else { return Share { up: gap.lines.len(), down: 0 } };
     let first = |strip: &Strip| &text.tokens[strip.tokens().start];
-    let [above_lacks_label, lacks_label] = gap.lack_labels;
+    let lacks_label = gap.below_lacks_label;
     let room = gap.lines.len().saturating_sub(usize::from(lacks_label));
     let mut up = 0;
     let over = |above: &Strip| Some(above.words_over(gap.lines.first()?)?.tokens.clone());
@@ -52,7 +53,7 @@ pub(super) fn share(text: &Text, gap: &Gap) -> Share {
     while let Some(line) =
         gap.lines.get(up).filter(|line| up < room && gap.above.is_some() && !line.gap_above)
     {
-        let is_centred = up < gap.taken.len() && (above_lacks_label || first(line).is_lower_case());
+        let is_centred = up < gap.taken.len() && (gap.above_lacks_label || first(line).is_lower_case());
         let is_lower = (first(line).is_lower_case() || first(line).is_sign("("))
             && !is_like_heading(text, line, gap.headings);
         let starts_next = up > 0 && up + 1 == gap.lines.len() && text.runs_on(line.tokens(), below.tokens());
